@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
-project(Lamella VERSION 1.0.0 LANGUAGES C CXX
+include(Solver/cmake/Version.cmake)
+project(Lamella VERSION ${lamella_version} LANGUAGES C CXX
   DESCRIPTION "ParaView plugin for one-dimensional shocks in layered fluids")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -1,6 +1,7 @@
 # The solver library. It needs no ParaView, and builds and installs on its own.
 cmake_minimum_required(VERSION 3.21)
-project(LamellaSolver VERSION 1.0.0 LANGUAGES C)
+include(cmake/Version.cmake)
+project(LamellaSolver VERSION ${lamella_version} LANGUAGES C)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -34,12 +34,13 @@ function(lamella_add_scripts label pattern)
     add_test(NAME ${label}.${name} WORKING_DIRECTORY "${folder}"
       COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/headless" pvbatch --no-mpi --dr "${script}")
     set_tests_properties(${label}.${name} PROPERTIES
-      LABELS ${label} TIMEOUT 280 ENVIRONMENT "${environment}")
+      LABELS ${label} TIMEOUT 280 SKIP_RETURN_CODE 77 ENVIRONMENT "${environment}")
   endforeach()
 endfunction()
 
 lamella_add_scripts(pipelines Testing/Pipelines/test_*.py)
 lamella_add_scripts(gui Testing/GUI/test_*.py)
+lamella_add_scripts(release Testing/Release/test_*.py)
 lamella_add_scripts(packaging Testing/Packaging/test_*.py)
 lamella_add_scripts(examples Data/Examples/*.py)
 

@@ -13,6 +13,7 @@ from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutput
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("LAMELLA_BUILD_DIR", ROOT / "build"))
+SKIPPED = 77  # the status for which CTest lists a test as skipped
 
 # Open MPI as root, on few cores, and through shared memory and loopback only.
 MPI_ENVIRONMENT = {
@@ -149,4 +150,6 @@ def main():
     sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
     result = unittest.main(exit=False, verbosity=2).result
+    if result.wasSuccessful() and result.skipped:
+        sys.exit(SKIPPED)
     sys.exit(0 if result.wasSuccessful() and result.testsRun else 1)

@@ -2,6 +2,8 @@
 #ifndef LAMELLA_STATUS_H
 #define LAMELLA_STATUS_H
 
+#include "lamella/version.h"
+
 #include <stdbool.h>
 
 #ifdef __cplusplus
