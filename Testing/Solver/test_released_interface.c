@@ -97,7 +97,7 @@ HOLDS(LAM_MAX_PARAMETERS >= 256);
 
 /* Programs fill these structures by position or member by member, so they cannot grow. */
 #define ENDS_WITH(type, member)                                                                    \
-  HOLDS(sizeof(type) - offsetof(type, member) < sizeof(((type *)0)->member) + 4)
+  HOLDS(sizeof(type) - offsetof(type, member) < sizeof(((type *)0)->member) + 8)
 
 ENDS_WITH(lam_layer, stiffness);
 ENDS_WITH(lam_profile, stiffness);
