@@ -131,11 +131,14 @@ int vtkLamellaAlgorithm::RequestInformation(vtkInformation *, vtkInformationVect
     // Otherwise the pipeline skips the other ranks, which keep whatever they were once asked for.
     outputs->GetInformationObject(port)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
   }
+  this->NoteLines.clear();
+  this->Notes.clear();
   this->Refusal = FailureOf([&] {
     this->CheckProperties();
     this->Describe(inputs, outputs);
   });
   this->LastError = this->Refusal;
+  this->DescribedNoteCount = this->NoteLines.size();
   return 1;
 }
 
@@ -147,17 +150,47 @@ int vtkLamellaAlgorithm::RequestData(vtkInformation *request, vtkInformationVect
       return 1;
     }
   }
+  this->NoteLines.resize(this->DescribedNoteCount);
+  this->Notes.clear();
   this->AbortExecute = 0; // an earlier update's abort is spent
   this->SetProgressText(lamella::ProgressText());
   this->LastError = !this->Refusal.empty()
                         ? this->Refusal
                         : FailureOf([&] { this->Execute(request, inputs, outputs); });
   if (this->LastError.empty()) {
+    this->ReportNotes();
     return 1;
   }
   EmptyOutputs(outputs);
   this->ReportLastError();
   return 1; // 0 would bury the message under a dump of the request
+}
+
+void vtkLamellaAlgorithm::Note(const std::string &text) {
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.empty() && std::count(this->NoteLines.begin(), this->NoteLines.end(), line) == 0) {
+      this->NoteLines.push_back(line);
+    }
+  }
+}
+
+void vtkLamellaAlgorithm::ReportNotes() {
+  if (this->LogTime < this->GetMTime()) {
+    this->LoggedNotes.clear();
+    this->LogTime.Modified();
+  }
+  for (const std::string &line : this->NoteLines) {
+    this->Notes += (this->Notes.empty() ? "" : "\n") + line;
+    // A note whose numbers change from frame to frame is still the same note.
+    std::string words;
+    std::copy_if(line.begin(), line.end(), std::back_inserter(words), [](char c) {
+      return std::string_view("0123456789.e+-").find(c) == std::string_view::npos;
+    });
+    if (this->LoggedNotes.insert(words).second) {
+      vtkWarningMacro(<< line);
+    }
+  }
 }
 
 void vtkLamellaAlgorithm::ReportLastError() {

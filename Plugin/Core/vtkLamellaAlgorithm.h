@@ -1,4 +1,4 @@
-// The base of every Lamella algorithm: LastError, progress and abort.
+// The base of every Lamella algorithm: LastError, Notes, progress and abort.
 //
 // Subclasses declare their ports, and throw from Describe or Execute to fail (see Failure.h).
 #ifndef vtkLamellaAlgorithm_h
@@ -8,7 +8,9 @@
 #include "vtkDataObjectAlgorithm.h"
 #include "vtkLamellaModule.h"
 
+#include <set>
 #include <string>
+#include <vector>
 
 class VTKLAMELLA_EXPORT vtkLamellaAlgorithm : public vtkDataObjectAlgorithm {
 public:
@@ -17,6 +19,9 @@ public:
 
   // Empty unless the last update failed.
   const char *GetLastError() { return this->LastError.c_str(); }
+
+  // Why the last result is in doubt, one line a reason. Empty for a sound one.
+  const char *GetNotes() { return this->Notes.c_str(); }
 
   // A fault that only the client can see, such as a table's incomplete row. Empty for none.
   void SetPropertyFault(const char *message);
@@ -31,6 +36,10 @@ protected:
   // The data pass. A failure sets and logs LastError and empties every output.
   virtual void Execute(vtkInformation *request, vtkInformationVector **inputs,
                        vtkInformationVector *outputs) = 0;
+
+  // Adds each line of `text` to Notes. A note from Describe lasts until the next information pass,
+  // and one from Execute until the next update.
+  void Note(const std::string &text);
 
   // Shows the fraction done, and is false once the user aborts.
   bool Continues(double progress);
@@ -62,10 +71,17 @@ protected:
 
 private:
   void ReportLastError();
+  void ReportNotes();
 
   std::string PropertyFault;
   std::string Refusal; // from Describe
   std::string LastError;
+
+  std::vector<std::string> NoteLines;
+  size_t DescribedNoteCount = 0; // the first lines, which came from Describe
+  std::string Notes;
+  std::set<std::string> LoggedNotes;
+  vtkTimeStamp LogTime;
 };
 
 #endif

@@ -61,7 +61,7 @@ void vtkSMLamellaProxy::AddConsumer(vtkSMProperty *property, vtkSMProxy *consume
 
 void vtkSMLamellaProxy::PostUpdateData(bool usingCache) {
   this->Superclass::PostUpdateData(usingCache);
-  for (const char *name : {"LastError", "Summary"}) {
+  for (const char *name : {"LastError", "Notes", "Summary"}) {
     if (vtkSMProperty *report = this->GetProperty(name)) {
       this->UpdatePropertyInformation(report);
     }

@@ -10,5 +10,17 @@
           value="" inverse="1"/>
     </Hints>
   </StringVectorProperty>
+  <StringVectorProperty name="Notes" command="GetNotes" information_only="1"
+      number_of_elements="1" default_values="" panel_visibility="default">
+    <Documentation>
+      Why the last result is in doubt, and the cure. Empty for a sound one.
+    </Documentation>
+    <SimpleStringInformationHelper/>
+    <Hints>
+      <Widget type="one_liner_wrapped"/>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Notes"
+          value="" inverse="1"/>
+    </Hints>
+  </StringVectorProperty>
   <Include fragment="PropertyFault" only="proxies"/>
 </Fragment>
