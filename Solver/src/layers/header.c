@@ -10,46 +10,21 @@ static const struct {
   const char *name;
   const char *keys;
   const char *units; /* for messages */
+  lam_dimension dimension;
 } columns[LAM_COLUMN_COUNT] = {
-    {"width", "width thickness length layerwidth layerthickness", "m, cm, mm, um, nm or in"},
-    {"density", "density rho rho0 \u03C1", "kg/m3 or g/cm3"},
-    {"velocity", "velocity speed u u0", "m/s, cm/s, km/s or mm/us"},
-    {"pressure", "pressure p p0", "Pa, kPa, MPa, GPa, bar, kbar, Mbar, atm or psi"},
-    {"gamma", "gamma \u03B3 adiabaticindex", "no unit"},
-    {"Pi", "pi stiffness pinf piinf pinfinity \u03A0 \u03C0 p\u221E", "a unit of pressure"},
-    {"material", "material materialname medium fluid substance", "no unit"}};
+    {"width", "width thickness length layerwidth layerthickness", "m, cm, mm, um, nm or in",
+     LAM_DIMENSION_LENGTH},
+    {"density", "density rho rho0 \u03C1", "kg/m3 or g/cm3", LAM_DIMENSION_DENSITY},
+    {"velocity", "velocity speed u u0", "m/s, cm/s, km/s or mm/us", LAM_DIMENSION_VELOCITY},
+    {"pressure", "pressure p p0", "Pa, kPa, MPa, GPa, bar, kbar, Mbar, atm or psi",
+     LAM_DIMENSION_PRESSURE},
+    {"gamma", "gamma \u03B3 adiabaticindex", "no unit", LAM_DIMENSION_NONE},
+    {"Pi", "pi stiffness pinf piinf pinfinity \u03A0 \u03C0 p\u221E", "a unit of pressure",
+     LAM_DIMENSION_PRESSURE},
+    {"material", "material materialname medium fluid substance", "no unit", LAM_DIMENSION_NONE}};
 
 static const char label_keys[] = "layer name label index id n no nr number note notes comment "
                                  "comments description source layername layernumber";
-
-/* Case matters: mbar is not Mbar. */
-static const struct {
-  lam_column column;
-  const char *spellings;
-  lam_unit unit;
-} units[] = {
-    {LAM_COLUMN_WIDTH, "m M", {0, 1}},
-    {LAM_COLUMN_WIDTH, "cm CM", {-2, 1}},
-    {LAM_COLUMN_WIDTH, "mm MM", {-3, 1}},
-    {LAM_COLUMN_WIDTH, "um \u00B5m \u03BCm micron", {-6, 1}},
-    {LAM_COLUMN_WIDTH, "nm", {-9, 1}},
-    {LAM_COLUMN_WIDTH, "in inch", {-4, 254}},
-    {LAM_COLUMN_DENSITY, "kg/m3 kg/m^3 kg/m\u00B3 kgm-3 kgm^-3 KG/M3 g/L g/l", {0, 1}},
-    {LAM_COLUMN_DENSITY, "g/cm3 g/cm^3 g/cm\u00B3 gcm-3 gcm^-3 G/CM3 g/cc", {3, 1}},
-    {LAM_COLUMN_VELOCITY, "m/s ms-1 ms^-1 M/S", {0, 1}},
-    {LAM_COLUMN_VELOCITY, "cm/s", {-2, 1}},
-    {LAM_COLUMN_VELOCITY, "km/s KM/S mm/us mm/\u00B5s mm/\u03BCs", {3, 1}},
-    {LAM_COLUMN_PRESSURE, "Pa pa PA", {0, 1}},
-    {LAM_COLUMN_PRESSURE, "hPa mbar", {2, 1}},
-    {LAM_COLUMN_PRESSURE, "kPa kpa KPA", {3, 1}},
-    {LAM_COLUMN_PRESSURE, "MPa MPA", {6, 1}},
-    {LAM_COLUMN_PRESSURE, "GPa gpa GPA", {9, 1}},
-    {LAM_COLUMN_PRESSURE, "bar Bar BAR", {5, 1}},
-    {LAM_COLUMN_PRESSURE, "kbar", {8, 1}},
-    {LAM_COLUMN_PRESSURE, "Mbar", {11, 1}},
-    {LAM_COLUMN_PRESSURE, "atm ATM", {0, 101325}},
-    {LAM_COLUMN_PRESSURE, "psi PSI", {0, 6894.757293168}},
-};
 
 const char *lam_column_name(lam_column column) { return columns[column].name; }
 
@@ -63,27 +38,9 @@ static lam_column column_named(lam_span name) {
   return (lam_column)column;
 }
 
-/* Without brackets and spaces; empty for the ways of writing "no unit". */
-static lam_word unit_spelling(lam_span text) {
-  const lam_word word = lam_word_of(text);
-  lam_word spelling = {{0}};
-  char *end = spelling.text;
-  for (const char *c = word.text; *c; ++c) {
-    if (!strchr(" ()[]", *c)) {
-      *end++ = *c;
-    }
-  }
-  return lam_is_one_of(spelling.text, "- \u2013 \u2014") ? (lam_word){{0}} : spelling;
-}
-
 static const lam_unit *find_unit(lam_column column, const lam_word *spelling) {
-  const lam_column kind = column == LAM_COLUMN_STIFFNESS ? LAM_COLUMN_PRESSURE : column;
-  for (size_t i = 0; i < sizeof units / sizeof *units; ++i) {
-    if (units[i].column == kind && lam_is_one_of(spelling->text, units[i].spellings)) {
-      return &units[i].unit;
-    }
-  }
-  return NULL;
+  const lam_unit *unit = lam_find_unit(spelling->text);
+  return unit && unit->dimension == columns[column].dimension ? unit : NULL;
 }
 
 /* Splits "width (mm)", "width [mm]", "width / mm" or "width_mm". */
@@ -95,7 +52,7 @@ static lam_column read_title(lam_span title, lam_word *unit) {
       continue;
     }
     const lam_column column = column_named((lam_span){title.start, size});
-    *unit = unit_spelling((lam_span){title.start + size + 1, title.size - size - 1});
+    *unit = lam_unit_spelling((lam_span){title.start + size + 1, title.size - size - 1});
     if (column != LAM_COLUMN_COUNT && (bracket || find_unit(column, unit))) {
       return column;
     }
@@ -177,14 +134,14 @@ static long take_units_row(const lam_header *header, lam_csv *body, lam_word *sp
       width >= row.count) {
     return header->row.line;
   }
-  const lam_word width_unit = unit_spelling(row.cells[width]);
+  const lam_word width_unit = lam_unit_spelling(row.cells[width]);
   if (!find_unit(LAM_COLUMN_WIDTH, &width_unit)) {
     return header->row.line;
   }
   for (int column = 0; column < LAM_COLUMN_MATERIAL; ++column) {
     const int place = header->place[column];
     if (place >= 0 && place < row.count && row.cells[place].size > 0) {
-      spellings[column] = unit_spelling(row.cells[place]);
+      spellings[column] = lam_unit_spelling(row.cells[place]);
     }
   }
   *body = probe;
@@ -197,7 +154,7 @@ static lam_status set_units(lam_header *header, const lam_word *spellings, long 
   int bare = -1;
   for (int column = 0; column < LAM_COLUMN_MATERIAL; ++column) {
     const char *spelling = spellings[column].text;
-    header->unit[column] = (lam_unit){0, 1};
+    header->unit[column] = lam_no_unit;
     if (!spelling[0] || (column == LAM_COLUMN_GAMMA && strcmp(spelling, "1") == 0)) {
       bare = header->place[column] >= 0 && column != LAM_COLUMN_GAMMA ? column : bare;
       continue;
@@ -209,7 +166,7 @@ static lam_status set_units(lam_header *header, const lam_word *spellings, long 
                       columns[column].name, columns[column].units);
     }
     header->unit[column] = *unit;
-    converted = unit->power != 0 || unit->factor != 1 ? column : converted;
+    converted = lam_unit_is_si(unit) ? converted : column;
   }
   if (converted >= 0 && bare >= 0) {
     return LAM_FAIL(error, LAM_INVALID_INPUT,

@@ -3,6 +3,7 @@
 #define LAMELLA_LAYERS_HEADER_H
 
 #include "text/csv.h"
+#include "text/units.h"
 
 typedef enum lam_column {
   LAM_COLUMN_WIDTH,
@@ -14,12 +15,6 @@ typedef enum lam_column {
   LAM_COLUMN_MATERIAL, /* the first that holds no number */
   LAM_COLUMN_COUNT
 } lam_column;
-
-/* A unit is factor * 10^power of the SI unit. */
-typedef struct lam_unit {
-  int power;
-  double factor;
-} lam_unit;
 
 typedef struct lam_header {
   lam_csv_row row;

@@ -123,7 +123,7 @@ static lam_status read_value(const sheet *file, const lam_csv_row *row, int colu
   const char *name = lam_column_name((lam_column)column);
   LAM_TRY(lam_name_line(lam_read_number(name, cell, file->mark, unit.power, value, error),
                         row->line, error));
-  *value *= unit.factor;
+  *value = lam_shifted_to_si(&unit, *value);
   return LAM_OK;
 }
 
