@@ -81,6 +81,30 @@ typedef struct lam_boundary {
   lam_signal signal;
 } lam_boundary;
 
+typedef struct lam_substance lam_substance; /* see substance.h */
+
+typedef enum lam_geometry_kind {
+  LAM_GEOMETRY_PLANAR = 0,
+  LAM_GEOMETRY_CYLINDRICAL = 1, /* x is the radius, and an end at 0 is the centre */
+  LAM_GEOMETRY_SPHERICAL = 2,
+  LAM_GEOMETRY_DUCT = 3
+} lam_geometry_kind;
+
+typedef struct lam_geometry {
+  lam_geometry_kind kind;
+  /* Of a duct: position, area, position, area, ... The area is linear between rows, and constant
+   * beyond them. Two rows at one position make a sudden change. */
+  int64_t row_count;
+  const double *rows;
+} lam_geometry;
+
+/* The cells that LAM_MESH_AUTOMATIC has chosen. A problem that has them is solved on them. */
+typedef struct lam_spacing {
+  int64_t cell_count;
+  const double *widths;      /* within a layer only their proportions count */
+  const double *layer_cells; /* a whole number for each layer, repeats included */
+} lam_spacing;
+
 /* Either layers or a profile. The problem borrows its arrays; a run takes its own copy. */
 typedef struct lam_problem {
   double origin; /* left edge of the first layer */
@@ -91,6 +115,9 @@ typedef struct lam_problem {
   lam_pulse pulse;
   lam_boundary left;
   lam_boundary right;
+  const lam_substance *substances; /* null, or one for each of `layers` */
+  lam_geometry geometry;
+  lam_spacing spacing;
 } lam_problem;
 
 lam_status lam_problem_check(const lam_problem *problem, lam_error *error);

@@ -32,7 +32,8 @@ typedef enum lam_mesh_kind {
   LAM_MESH_UNIFORM_MASS = 0,
   LAM_MESH_UNIFORM_SPACE = 1,
   LAM_MESH_GRADED = 2,
-  LAM_MESH_INPUT = 3 /* the cells of the problem's profile; cell_count is ignored */
+  LAM_MESH_INPUT = 3,    /* the cells of the problem's profile; cell_count is ignored */
+  LAM_MESH_AUTOMATIC = 4 /* refined until it reaches `accuracy`; cell_count is ignored */
 } lam_mesh_kind;
 
 typedef enum lam_riemann_solver {
@@ -77,6 +78,11 @@ typedef struct lam_settings {
   lam_instruction_set instructions;
   int threads;              /* at most this many; 0 for automatic */
   int checkpoint_megabytes; /* memory for going back in time */
+
+  /* LAM_MESH_AUTOMATIC only */
+  double end_time; /* until which the accuracy has to hold */
+  double accuracy; /* relative: of each layer's peak and impulse, and of the last frame */
+  double max_work; /* in cell-steps, trial runs included */
 } lam_settings;
 
 /* The conservative scheme, second order, adaptive steps, 1000 cells uniform in space. */

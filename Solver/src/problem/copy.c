@@ -1,6 +1,8 @@
 #include "problem/copy.h"
 
+#include "geometry/geometry.h"
 #include "problem/signal.h"
+#include "problem/slabs.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -29,12 +31,30 @@ static void keep_table(arena *store, lam_boundary *boundary) {
 }
 
 static lam_problem keep_arrays(arena *store, lam_problem problem) {
+  lam_spacing *spacing = &problem.spacing;
+  if (spacing->cell_count > 0) {
+    spacing->widths = keep(store, spacing->widths, spacing->cell_count, sizeof(double));
+    spacing->layer_cells =
+        keep(store, spacing->layer_cells, lam_slab_count(&problem), sizeof(double));
+  }
+  lam_geometry *geometry = &problem.geometry;
+  if (geometry->kind == LAM_GEOMETRY_DUCT) {
+    geometry->rows = keep(store, geometry->rows, 2 * geometry->row_count, sizeof(double));
+  } else {
+    *geometry = (lam_geometry){.kind = geometry->kind};
+  }
+  if (lam_has_centre(&problem)) {
+    problem.left = (lam_boundary){.kind = LAM_BOUNDARY_WALL};
+  }
   lam_profile *profile = &problem.profile;
   const int64_t cells = profile->cell_count;
   if (cells == 0) {
     *profile = (lam_profile){0};
     problem.layers = keep(store, problem.layers, problem.layer_count, sizeof(lam_layer));
+    problem.substances = keep(store, problem.substances,
+                              problem.substances ? problem.layer_count : 0, sizeof(lam_substance));
   } else {
+    problem.substances = NULL;
     problem.layers = NULL;
     problem.layer_count = 0;
     profile->faces = keep(store, profile->faces, cells + 1, sizeof(double));

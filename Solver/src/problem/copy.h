@@ -5,7 +5,7 @@
 #include "lamella/problem.h"
 
 /* One allocation, released with free(), or null. Arrays that the problem does not use are left
- * out. The problem has been checked. */
+ * out, and a centre becomes a wall. The problem has been checked. */
 lam_problem *lam_problem_copy(const lam_problem *problem);
 
 #endif

@@ -28,6 +28,8 @@ lam_settings lam_default_settings(void) {
       .instructions = LAM_INSTRUCTIONS_BEST,
       .threads = 0,
       .checkpoint_megabytes = 256,
+      .accuracy = 0.02,
+      .max_work = 3e8,
   };
 }
 

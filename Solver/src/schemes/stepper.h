@@ -87,6 +87,7 @@ typedef struct lam_stepper lam_stepper;
 typedef struct lam_stepper_type {
   bool implicit;
   bool fixed_grid;
+  bool all_physics; /* every law, strength, failure and geometry; otherwise planar stiffened gas */
 
   /* Refuses, by name, a setting that the scheme cannot honour. Both have passed their own checks.
    */

@@ -1,7 +1,9 @@
 /* Creating a run, and what it can say of itself. */
 #include "stepping/run.h"
 
+#include "material/material.h"
 #include "problem/copy.h"
+#include "problem/slabs.h"
 #include "support/error.h"
 #include "support/memory.h"
 
@@ -23,6 +25,24 @@ static lam_status check_memory(int64_t cell_count, lam_error *error) {
                   (long long)cell_count, 1e-9 * needed, 1e-9 * installed);
 }
 
+static lam_status check_plain_physics(const lam_problem *problem, const lam_settings *settings,
+                                      lam_error *error) {
+  const char *remedy = "Choose Implicit Conservative or Explicit.";
+  if (problem->geometry.kind != LAM_GEOMETRY_PLANAR) {
+    return LAM_FAIL(error, LAM_INVALID_INPUT, "Scheme %s solves only Geometry Planar. %s",
+                    lam_scheme_name(settings->scheme), remedy);
+  }
+  for (int64_t layer = 0; layer < problem->layer_count; ++layer) {
+    const char *feature = lam_substance_feature(lam_substance_of(problem, layer));
+    if (feature) {
+      return LAM_FAIL(error, LAM_INVALID_INPUT,
+                      "Scheme %s solves only plain stiffened gases, but layer %lld has %s. %s",
+                      lam_scheme_name(settings->scheme), (long long)layer, feature, remedy);
+    }
+  }
+  return LAM_OK;
+}
+
 lam_status lam_run_check(const lam_problem *problem, const lam_settings *settings,
                          lam_error *error) {
   LAM_TRY(lam_problem_check(problem, error));
@@ -30,6 +50,9 @@ lam_status lam_run_check(const lam_problem *problem, const lam_settings *setting
   const lam_stepper_type *type = lam_stepper_type_of(settings->scheme);
   if (!type) {
     return LAM_FAIL(error, LAM_INVALID_INPUT, "Scheme %d is unknown.", (int)settings->scheme);
+  }
+  if (!type->all_physics) {
+    LAM_TRY(check_plain_physics(problem, settings, error));
   }
   LAM_TRY(type->check(problem, settings, error));
   return check_memory(lam_planned_cell_count(problem, settings), error);
