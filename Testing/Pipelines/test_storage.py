@@ -108,7 +108,7 @@ class Storage(support.TestCase):
             stored = dict(run["setup"].attrs)
         elsewhere = {"Layers", "LayersFile", "LeftBoundaryTable", "RightBoundaryTable", "EndTime",
                      "NumberOfFrames", "TimestepValues", "XCoordinate", "StripHeight", "Threads",
-                     "CheckpointMegabytes", "Reload", "LastError", "PropertyFault"}
+                     "CheckpointMegabytes", "Reload", "LastError", "Notes", "PropertyFault"}
         self.assertEqual(stored.keys(), set(source.ListProperties()) - elsewhere)
         for name in stored.keys() - {"InstructionSet"}:
             self.assertEqual(stored[name], source.SMProxy.GetProperty(name).GetElement(0), name)
