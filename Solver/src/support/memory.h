@@ -11,8 +11,13 @@ double *lam_new_doubles(size_t count);
 /* The same, but not zeroed. */
 double *lam_reserve_doubles(size_t count);
 
-/* The physical memory, or the process's limit on its address space if that is lower. */
+/* The least of the physical memory, the limit of a batch job or a container, and the process's
+ * limit on its address space. */
 double lam_installed_bytes(void);
+
+/* The lowest memory limit of the control groups that the file `membership` lists, and of those
+ * above them, in the file system mounted at `root`. Infinity if there is none. */
+double lam_cgroup_bytes(const char *membership, const char *root);
 
 #define LAM_NO_MEMORY(error, cell_count)                                                           \
   LAM_FAIL(error, LAM_OUT_OF_MEMORY,                                                               \

@@ -1,5 +1,6 @@
 #include "support/scratch.h"
 
+#include <ftw.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,14 +14,13 @@ int enter_scratch(void **state) {
   return folder && mkdtemp(folder) ? chdir(folder) : -1;
 }
 
+static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place) {
+  (void)facts, (void)kind, (void)place;
+  return remove(path);
+}
+
 int leave_scratch(void **state) {
-  glob_t files = {0};
-  (void)glob("*", 0, NULL, &files);
-  for (size_t i = 0; i < files.gl_pathc; ++i) {
-    (void)remove(files.gl_pathv[i]);
-  }
-  globfree(&files);
-  const int result = chdir("..") == 0 ? rmdir(*state) : -1;
+  const int result = chdir("..") == 0 ? nftw(*state, remove_entry, 8, FTW_DEPTH | FTW_PHYS) : -1;
   free(*state);
   return result;
 }
