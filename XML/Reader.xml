@@ -35,7 +35,7 @@
       </IntVectorProperty>
       <IntVectorProperty name="Threads" command="SetThreads" number_of_elements="1"
           default_values="0" panel_visibility="advanced">
-        <Documentation>The most threads to continue with; 0 for automatic.</Documentation>
+        <Documentation>The number of threads to continue with; 0 for automatic.</Documentation>
       </IntVectorProperty>
       <PropertyGroup label="Continue the Run">
         <Property name="ContinueTo"/>

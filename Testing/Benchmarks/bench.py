@@ -138,9 +138,9 @@ def race() -> Rows:
             yield f"{problem} to 1e-3, {name}", describe(result), ""
 
 
-def thread_gain(cells: int, steps: int, scheme: int = 1) -> float:
+def thread_gain(cells: int, steps: int, scheme: int = 1, team: int = 2) -> float:
     pairs = [[stiff_steps(cells, steps, scheme=scheme, threads=threads)["seconds"]
-              for threads in (1, 2)] for _ in range(4)]
+              for threads in (1, team)] for _ in range(4)]
     return min(one for one, _ in pairs) / min(two for _, two in pairs)
 
 
@@ -157,13 +157,13 @@ def threads() -> Rows:
     hogs = [subprocess.Popen(["sh", "-c", "while :; do :; done"])
             for _ in range(2 * len(os.sched_getaffinity(0)) - 1)]
     try:
-        gains = {cells: thread_gain(cells, 50000000 // cells) for cells in (20000, 250000)}
+        gains = {cells: thread_gain(cells, 50000000 // cells, team=0) for cells in (20000, 250000)}
     finally:
         for hog in hogs:
             hog.kill()
             hog.wait()
     for cells, gain in gains.items():
-        yield f"Two threads, {cells} cells, busy cores", f"{gain:.2f} times", target(gain, 0.95)
+        yield f"Automatic, {cells} cells, busy cores", f"{gain:.2f} times", target(gain, 0.95)
 
 
 def size() -> Rows:

@@ -1,5 +1,7 @@
 """The preset sources and the layer stack, as a script sees them."""
+import ctypes
 import math
+import os
 
 import numpy as np
 from paraview import simple
@@ -162,16 +164,19 @@ class LayerStack(support.TestCase):
 class Frames(support.TestCase):
     def test_same_bits_for_any_order_count_and_threads(self):
         def source(**settings):
-            return simple.LamellaLayerStack(NumberOfCells=500, EndTime=0.25, **settings)
+            return simple.LamellaLayerStack(NumberOfCells=4000, EndTime=1 / 128, **settings)
         forward = source(NumberOfFrames=5, Threads=1)
         frames = {time: support.arrays(support.output(forward, time))
                   for time in forward.TimestepValues}
+        ctypes.CDLL("libgomp.so.1").omp_pause_resource_all(1)  # ends idle threads of earlier tests
+        threads_before = set(os.listdir("/proc/self/task"))
         shuffled = source(NumberOfFrames=17, Threads=2, CheckpointMegabytes=0)
-        for time in (0.1875, 0.01, 0.25, 0, 0.125, 0.0625):
+        for time in (fraction / 128 for fraction in (0.75, 0.04, 1, 0, 0.5, 0.25)):
             frame = support.arrays(support.output(shuffled, time))
             if time in frames:
                 self.assert_same_bits(frame, frames.pop(time))
         self.assertFalse(frames)
+        self.assertEqual(len(set(os.listdir("/proc/self/task")) - threads_before), 1)
 
     def test_time_steps_follow_the_properties(self):
         source = simple.LamellaRiemannProblem(NumberOfFrames=3)

@@ -63,52 +63,6 @@ TEST(stepping_reaches_the_same_frame_as_seeking) {
   release_snapshot(&sought);
 }
 
-TEST(any_number_of_threads_gives_the_same_bits) {
-  for (int index = 0; index < VARIANTS; ++index) {
-    lam_preset preset = variant_of("SM1", index, 12007);
-    preset.end_time = 0.008;
-    preset.problem.pulse.width = 15; /* so that every block has work */
-    preset.problem.left.kind = preset.problem.right.kind =
-        index % 3 ? LAM_BOUNDARY_PERIODIC : LAM_BOUNDARY_OPEN;
-    preset.settings.extra_diffusion = index == 2;
-    preset.settings.threads = 1;
-    snapshot alone = solve_preset(&preset);
-    for (preset.settings.threads = 2; preset.settings.threads <= 3; ++preset.settings.threads) {
-      lam_run *run = start_run(&preset.problem, &preset.settings);
-      run->threads.team = preset.settings.threads;
-      run->threads.solo_cost = 1e9; /* however busy the machine, the team always seems to win */
-      assert_same_and_release(&alone, snapshot_at(run, preset.end_time));
-      assert_int_equal(run->threads.team, preset.settings.threads);
-      lam_run_destroy(run);
-    }
-    release_snapshot(&alone);
-  }
-}
-
-static int one_core(void) { return 1; }
-static int many_cores(void) { return 64; }
-
-/* The seconds for 10 000 steps that take one thread 0.01 s, and a team `team_seconds`. */
-static double simulate(int (*free_cores)(void), double team_seconds) {
-  lam_threads threads = lam_threads_for(2, 1000000);
-  threads.free_cores = free_cores;
-  double seconds = 0;
-  for (int step = 0; step < 10000; ++step) {
-    assert_in_range(threads.team, 1, 2);
-    const double taken = threads.team > 1 ? team_seconds : 0.01;
-    lam_threads_observe(&threads, 1, taken);
-    seconds += taken;
-  }
-  return seconds;
-}
-
-TEST(threads_are_used_only_while_they_gain_time) {
-  assert_near(simulate(many_cores, 0.006), 60, 0.1);
-  assert_between(simulate(many_cores, 0.05), 100, 103);
-  assert_near(simulate(one_core, 0.05), 100, 1e-6);
-  assert_true(lam_threads_for(8, 2000).most <= 1);
-}
-
 static void assert_close_and_release(snapshot *expected, snapshot found, double margin) {
   assert_int_equal(expected->statistics.steps, found.statistics.steps);
   const lam_field fields[] = {LAM_FIELD_DENSITY, LAM_FIELD_VELOCITY, LAM_FIELD_PRESSURE};
@@ -232,8 +186,6 @@ TEST(any_cell_count_works) {
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(frames_have_the_same_bits_in_any_order),
                                      cmocka_unit_test(stepping_reaches_the_same_frame_as_seeking),
-                                     cmocka_unit_test(any_number_of_threads_gives_the_same_bits),
-                                     cmocka_unit_test(threads_are_used_only_while_they_gain_time),
                                      cmocka_unit_test(instruction_sets_agree),
                                      cmocka_unit_test(units_do_not_matter),
                                      cmocka_unit_test(the_mirrored_problem_has_the_mirrored_answer),

@@ -270,18 +270,16 @@ TEST(a_periodic_domain_has_no_special_place) {
   }
 }
 
-TEST(threads_and_earlier_frames_change_no_bit_and_instruction_sets_agree) {
+TEST(earlier_frames_change_no_bit_and_instruction_sets_agree) {
   const lam_preset preset = preset_named("AK3");
   const method methods[] = {exact, acoustic, eulerian};
   for (int m = 0; m < 3; ++m) {
     lam_settings settings = settings_for(methods[m], 9001);
     snapshot plain = solve_to(&preset.problem, &settings, 1e-6);
-    settings.threads = 2;
     lam_run *run = start_run(&preset.problem, &settings);
     assert_ok(lam_run_seek(run, 1.3e-6, NULL, &error));
     snapshot again = snapshot_at(run, 1e-6);
     assert_true(same_snapshot(&plain, &again));
-    settings = settings_for(methods[m], 9001);
     settings.instructions = LAM_INSTRUCTIONS_BASELINE;
     snapshot baseline = solve_to(&preset.problem, &settings, 1e-6);
     assert_below(field_distance(&plain, &baseline, LAM_FIELD_PRESSURE), 1e-9);
@@ -345,7 +343,7 @@ int main(void) {
       cmocka_unit_test(a_smooth_piston_converges_at_second_order),
       cmocka_unit_test(random_stacks_stay_admissible_and_balance),
       cmocka_unit_test(a_periodic_domain_has_no_special_place),
-      cmocka_unit_test(threads_and_earlier_frames_change_no_bit_and_instruction_sets_agree),
+      cmocka_unit_test(earlier_frames_change_no_bit_and_instruction_sets_agree),
       cmocka_unit_test(the_fewest_cells_work),
       cmocka_unit_test(what_a_scheme_cannot_honour_is_refused_by_name)};
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,7 +3,8 @@
   <IntVectorProperty name="Threads" command="SetThreads" number_of_elements="1"
       default_values="@Threads@" panel_visibility="advanced">
     <Documentation>
-      The most threads to use; 0 for automatic. The result is the same for any number.
+      The number of threads, up to one for every 2000 cells; 0 uses the cores that are free.
+      The result is the same for any number.
     </Documentation>
   </IntVectorProperty>
   <IntVectorProperty name="InstructionSet" command="SetInstructionSet" number_of_elements="1"

@@ -1,79 +1,80 @@
 #include "stepping/threads.h"
 
-#include <limits.h>
+#include "support/cores.h"
+
 #include <math.h>
 #include <omp.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
-enum { CELLS_PER_THREAD = 4000 }; /* with fewer, barriers eat the gain */
+enum {
+  LEAST_CELLS_PER_THREAD = 2000,    /* about one block, which threads cannot divide */
+  AUTOMATIC_CELLS_PER_THREAD = 4000 /* with fewer, the barriers cost as much as a thread gains */
+};
 
-/* After a team loses time, one thread runs this many times as long: tries so cost at most 2%. */
-static const double penalty = 50;
+/* After a team has lost some time, one thread runs this many times as long before the next try.
+ * Failed tries therefore cost at most 2% of a run. */
+static const double retry_delay_factor = 50;
 
-/* The seconds that a team may lose while it wakes and fills its caches. */
-static const double grace = 0.002;
+/* The seconds that a team may lose while its threads start and fill their caches. */
+static const double startup_allowance = 0.002;
 
-/* The seconds between looks for free cores. A shorter run could not win the grace back. */
-static const double patience = 0.02;
+/* The seconds between checks for free cores. A shorter run would not repay the start-up. */
+static const double check_interval = 0.02;
 
-/* The cores that no other task wants at this instant, from the fourth field of Linux's load file.
- */
-static int count_free_cores(void) {
-  char line[128] = "";
-  FILE *file = fopen("/proc/loadavg", "r");
-  if (file) {
-    line[fread(line, 1, sizeof line - 1, file)] = 0;
-    (void)fclose(file);
-  }
-  const char *field = strchr(line, '/');
-  if (!field) {
-    return INT_MAX;
-  }
-  while (field > line && field[-1] != ' ') {
-    --field;
-  }
-  const long others = strtol(field, NULL, 10) - 1;
-  return (int)(sysconf(_SC_NPROCESSORS_ONLN) - others);
+/* The most seconds of earlier savings that count against slow steps. */
+static const double most_saved_seconds = 0.25;
+
+static int clamp_team(int64_t wanted, int64_t most) {
+  const int64_t team = wanted < most ? wanted : most;
+  return team > 1 ? (int)team : 1;
 }
 
 lam_threads lam_threads_for(int requested, int64_t cell_count) {
-  const int64_t allowed = requested > 0 ? requested : omp_get_max_threads();
-  const int64_t useful = omp_in_parallel() ? 1 : cell_count / CELLS_PER_THREAD;
-  return (lam_threads){.most = (int)(allowed < useful ? allowed : useful),
-                       .team = 1,
-                       .solo_period = patience,
-                       .free_cores = count_free_cores};
+  const int64_t cells_each = requested > 0 ? LEAST_CELLS_PER_THREAD : AUTOMATIC_CELLS_PER_THREAD;
+  const int64_t useful = omp_in_parallel() ? 1 : cell_count / cells_each;
+  if (useful < 2 || requested == 1) {
+    return (lam_threads){.team = 1};
+  }
+  const int cores = lam_claim_cores();
+  if (requested > 0) {
+    return (lam_threads){.team = clamp_team(requested, useful)};
+  }
+  return (lam_threads){.team = 1,
+                       .automatic = cores > 1,
+                       .most = clamp_team(cores, useful),
+                       .seconds_until_retry = check_interval,
+                       .free_cores = lam_count_free_cores};
 }
 
-static void observe_solo(lam_threads *threads, double work, double seconds) {
+static void observe_one_thread(lam_threads *threads, double work, double seconds) {
   const double cost = seconds / work;
-  threads->solo_cost = threads->solo_cost > 0 ? 0.5 * (threads->solo_cost + cost) : cost;
-  threads->solo_period -= seconds;
-  if (threads->solo_period <= 0) {
-    const int free_cores = threads->free_cores();
-    threads->team = free_cores < 1 ? 1 : free_cores < threads->most ? free_cores : threads->most;
-    threads->solo_period = patience;
+  threads->serial_cost = threads->serial_cost > 0 ? 0.5 * (threads->serial_cost + cost) : cost;
+  threads->seconds_until_retry -= seconds;
+  if (threads->seconds_until_retry <= 0) {
+    threads->team = clamp_team(threads->free_cores(), threads->most);
+    threads->seconds_until_retry = check_interval;
   }
 }
 
+/* Time saved earlier offsets slow steps, so that a brief interruption does not end a team. The
+ * offset is limited, to two steps on a large mesh, so that a lasting load soon does. */
 static void observe_team(lam_threads *threads, double work, double seconds) {
-  /* Savings excuse a hiccup, but not more than a quarter of a second or a few steps of it. */
-  const double solo_seconds = threads->solo_cost * work;
-  threads->credit = fmin(threads->credit + solo_seconds - seconds, fmax(0.25, 2 * solo_seconds));
-  if (threads->credit < -grace) {
+  const double serial_seconds = threads->serial_cost * work;
+  threads->saved_seconds = fmin(threads->saved_seconds + serial_seconds - seconds,
+                                fmax(most_saved_seconds, 2 * serial_seconds));
+  if (threads->saved_seconds < -startup_allowance) {
     threads->team = 1;
-    threads->solo_period = -penalty * threads->credit;
-    threads->credit = 0;
+    threads->seconds_until_retry = -retry_delay_factor * threads->saved_seconds;
+    threads->saved_seconds = 0;
   }
 }
 
 void lam_threads_observe(lam_threads *threads, double work, double seconds) {
+  if (!threads->automatic) {
+    return;
+  }
   if (threads->team > 1) {
     observe_team(threads, work, seconds);
-  } else if (threads->most > 1) {
-    observe_solo(threads, work, seconds);
+  } else {
+    observe_one_thread(threads, work, seconds);
   }
 }

@@ -9,8 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A checkpoint copies the file, so it waits at least this many times as long as the last took. */
-static const double checkpoint_patience = 10;
+/* A checkpoint copies the file. The interval until the next is at least this many times as long as
+ * that copy took, so that checkpoints cost at most a tenth of the time. */
+static const double least_interval_per_cost = 10;
 
 typedef struct saving {
   const lam_save_plan *plan;
@@ -85,8 +86,9 @@ static lam_status open_draft(saving *save, bool from_checkpoint, lam_error *erro
 
 static void schedule_checkpoint(saving *save, double last_cost) {
   const double interval = save->plan->checkpoint_seconds;
-  save->checkpoint_due =
-      interval > 0 ? omp_get_wtime() + fmax(interval, checkpoint_patience * last_cost) : INFINITY;
+  save->checkpoint_due = interval > 0
+                             ? omp_get_wtime() + fmax(interval, least_interval_per_cost * last_cost)
+                             : INFINITY;
 }
 
 static bool is_checkpoint_due(const saving *save) {

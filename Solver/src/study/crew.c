@@ -1,5 +1,6 @@
 #include "study/crew.h"
 
+#include "support/cores.h"
 #include "support/error.h"
 
 #include <pthread.h>
@@ -13,7 +14,9 @@ struct lam_crew {
   int threads_each;
   atomic_bool stopping;
   pthread_t *workers;
-  int worker_count;
+  int planned_workers;
+  int worker_count;       /* created so far */
+  atomic_int next_worker; /* each worker takes its number from here */
 
   pthread_mutex_t lock; /* of all below */
   pthread_cond_t has_work;
@@ -32,10 +35,11 @@ static bool goes_on(double fraction, void *crew) {
 
 static lam_report solve(lam_crew *crew, int64_t index) {
   lam_error error = {0};
-  lam_report report = {index,
-                       lam_case_solve(crew->study, index, crew->threads_each,
-                                      &(lam_progress){goes_on, crew}, &error),
-                       ""};
+  /* An automatic case stays within the worker's share of the cores. */
+  const int threads = crew->study->settings.threads > 0 ? crew->threads_each : 0;
+  lam_report report = {
+      index, lam_case_solve(crew->study, index, threads, &(lam_progress){goes_on, crew}, &error),
+      ""};
   memcpy(report.message, error.message, sizeof report.message);
   for (char *c = report.message; (c = strpbrk(c, "\"\r\n"));) {
     *c = *c == '"' ? '\'' : ' ';
@@ -45,6 +49,8 @@ static lam_report solve(lam_crew *crew, int64_t index) {
 
 static void *work(void *context) {
   lam_crew *crew = context;
+  lam_take_share_of_cores(atomic_fetch_add(&crew->next_worker, 1), crew->planned_workers,
+                          crew->threads_each);
   (void)pthread_mutex_lock(&crew->lock);
   while (!atomic_load(&crew->stopping)) {
     if (crew->started == crew->given) {
@@ -64,7 +70,7 @@ static void *work(void *context) {
   return NULL;
 }
 
-static bool hire(lam_crew *crew, int workers) {
+static bool start_workers(lam_crew *crew, int workers) {
   pthread_condattr_t steady;
   (void)pthread_condattr_init(&steady);
   (void)pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
@@ -89,7 +95,8 @@ lam_status lam_crew_start(const lam_study *study, int workers, int threads_each,
   if (*crew) {
     (*crew)->study = study;
     (*crew)->threads_each = threads_each;
-    if (hire(*crew, workers)) {
+    (*crew)->planned_workers = workers;
+    if (start_workers(*crew, workers)) {
       return LAM_OK;
     }
   }

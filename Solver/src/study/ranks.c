@@ -1,9 +1,9 @@
 #include "study/ranks.h"
 
 #include "problem/named.h"
+#include "support/cores.h"
 #include "support/error.h"
 
-#include <omp.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -55,7 +55,7 @@ int lam_ranks_thread_share(const lam_ranks *ranks) {
   const int neighbours =
       count_equal(ranks, lam_fingerprint_bytes(1, host, strlen(host)), &first_set);
   const long share = sysconf(_SC_NPROCESSORS_ONLN) / (neighbours > 1 ? neighbours : 1);
-  const int allowed = omp_get_max_threads(); /* follows the launcher's binding */
+  const int allowed = lam_claim_cores();
   return share < 1 ? 1 : share < allowed ? (int)share : allowed;
 }
 

@@ -119,7 +119,8 @@ static lam_status exchange_reports(schedule *plan, lam_error *error) {
   return LAM_OK;
 }
 
-/* Enough that no worker waits for the next round; but near the end no rank hoards. */
+/* A rank holds enough cases that no worker waits for the next round. Near the end it holds only
+ * one for each worker, so that all ranks finish together. */
 static bool wants_case(const request *rank, bool near_end) {
   const int ahead = near_end ? 0 : rank->workers + 2 * rank->reports;
   return rank->held < rank->workers + ahead && rank->held < rank->workers * LAM_CASES_PER_WORKER;
