@@ -19,7 +19,9 @@ typedef enum lam_scheme {
   LAM_SCHEME_CONSERVATIVE = 1,
   LAM_SCHEME_EXPLICIT = 2,
   LAM_SCHEME_EULERIAN = 3,
-  LAM_SCHEME_HOMOGENISED = 4
+  LAM_SCHEME_HOMOGENISED = 4,
+  LAM_SCHEME_EULERIAN_SEMI_IMPLICIT = 5,
+  LAM_SCHEME_HOMOGENISED_SEMI_IMPLICIT = 6
 } lam_scheme;
 
 typedef enum lam_step_control {
@@ -76,7 +78,7 @@ typedef struct lam_settings {
 
   /* Instruction sets agree to the iteration tolerance. The last two never change a bit. */
   lam_instruction_set instructions;
-  int threads;              /* at most this many; 0 for automatic */
+  int threads;              /* 0 for automatic; a small mesh uses fewer */
   int checkpoint_megabytes; /* memory for going back in time */
 
   /* LAM_MESH_AUTOMATIC only */

@@ -56,7 +56,8 @@ typedef struct lam_step_error {
 typedef struct lam_step_report {
   lam_fault fault; /* if set, the new state is void and the run tries a smaller step */
   int64_t fault_cell;
-  double stable_step; /* the step at CFL 1 from the new state */
+  double stable_step;  /* the step at CFL 1 from the new state */
+  double longest_step; /* that may follow, whatever the step control; 0 for no limit */
   int stages;
   int iterations;
   lam_step_error error;

@@ -135,6 +135,9 @@ static void advance(const lam_step_report *report, lam_clock *clock) {
   ++clock->steps;
   clock->stable_step = report->stable_step;
   clock->next_step *= most_growth;
+  if (report->longest_step > 0) {
+    clock->next_step = fmin(clock->next_step, report->longest_step);
+  }
   clock->rescue = false;
 }
 

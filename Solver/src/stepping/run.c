@@ -21,7 +21,7 @@ static lam_status check_memory(int64_t cell_count, lam_error *error) {
     return LAM_OK;
   }
   return LAM_FAIL(error, LAM_OUT_OF_MEMORY,
-                  "NumberOfCells is %lld, which needs %.1f GB; this machine has %.1f GB.",
+                  "NumberOfCells is %lld, which needs %.1f GB; this process may use %.1f GB.",
                   (long long)cell_count, 1e-9 * needed, 1e-9 * installed);
 }
 
