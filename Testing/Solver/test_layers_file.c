@@ -32,6 +32,10 @@ static const char *const spellings[] = {
     "Air\t250\t\t\t\t\t\nWATER\t12.5\t1.0005\t-0.0025\t12.5\t4.4\t0.6\n",
     NAMES "\n\xB5m,kg/m3,m/s,kPa,-,MPa\n250000,1.2,0,100,1.4,0\n12500,1000.5,-2.5,1250,4.4,600\n",
     "," NAMES ",temperature\n0," GAS ",300\n1," LIQUID ",290\n",
+    "name," NAMES ",temperature (approx.),impact velocity,B\nsteel," GAS ",hot,1,2\nCu," LIQUID
+    ",,3,4\n",
+    "gas,length,rho,impact velocity,fill pressure,gamma,Pi\nair,25 cm,,0,1bar,,\n"
+    "oil,12.5mm,1.0005 g/cc,-2.5 m/s,1 250 kPa,4.4,0.6 GPa\n",
 };
 
 static lam_status parse(const char *text, lam_layer_list *list, lam_error *error) {
@@ -85,7 +89,12 @@ TEST(doubtful_files_are_refused_with_line_and_cause) {
       {NAMES "\n0.5,1,1,1.4,0\n", "Line 2 has 5 of the 6 cells"},
       {NAMES "\r\n\r\n0.5,1,0,n/a,1.4,0\r\n", "Line 3: pressure is \"n/a\""},
       {NAMES "\n0.5,NaN,0,1,1.4,0\n", "Line 2: density is \"NaN\""},
-      {NAMES "\n5 mm,1,0,1,1.4,0\n", "Line 2: width is \"5 mm\""},
+      {NAMES "\n5 mm,1,0,1,1.4,0\n", "width is in mm but pressure has no unit"},
+      {"material,width\nair,5 mm\nair,5\n", "width is in mm but another width has no unit"},
+      {"material,width\nair,5 bar\n", "Line 2: \"bar\" is not a known unit of width"},
+      {"material,width,charge\nair,1,20 bar\n", "column 3, \"charge\", holds numbers"},
+      {"material,from,to\nair,0,1\nair,2,3\n", "Line 3 starts at 2, but the layer before it ends"},
+      {"material,width\nTNT,1\n", "Only LamellaExperiment has it"},
       {NAMES "\n1,1,0,1e999,1.4,0\n", "Line 2: pressure is inf"},
       {NAMES "\n1,-1,0,1,1.4,0\n", "Line 2: density is -1"},
       {NAMES "\n,1,0,1,1.4,0\n", "Line 2 gives no width"},
@@ -121,6 +130,41 @@ TEST(the_sample_is_read_in_si_units) {
   assert_fails(lam_layers_read("no such.csv", &list, &error), LAM_FILE_ERROR,
                "no such.csv: It cannot be opened");
   assert_fails(lam_layers_read(".", &list, &error), LAM_FILE_ERROR, "folder");
+}
+
+static lam_layer first_layer(const char *text, const char *note) {
+  lam_layer_list list;
+  assert_ok(parse(text, &list, &error));
+  assert_true(*note ? strstr(list.notes, note) != NULL : !list.notes[0]);
+  const lam_layer layer = list.layers[0];
+  lam_layers_release(&list);
+  return layer;
+}
+
+TEST(likely_slips_are_noted) {
+  assert_near(first_layer("material,width,p\nhelium,1,2e6", "keeps its density").density, 0.163, 0);
+  (void)first_layer("material,width,rho\ncopper,5,8.9", "Line 2: the density of copper is 8.9");
+  (void)first_layer("material,width,rho\ncopper,5,8960", "");
+  (void)first_layer("material,width,speed\nwater,1,1480\nair,1,0", "its own sound speed");
+  (void)first_layer("material,width,u\nwater,1,1480\ncopper,1,4700", "its own sound speed");
+  (void)first_layer("material,width,u\ncopper,1,4000\ncopper,1,0", "");
+  (void)first_layer("material,width,speed\ncopper,1,500", "");
+  assert_near(first_layer("material,width,u,#speed\nwater,1,2,1480", "").velocity, 2, 0);
+  (void)first_layer("material,width,T\nwater,1,350", "350 K plays no part");
+}
+
+TEST(temperatures_positions_and_further_materials_are_read) {
+  assert_relative(first_layer("gas,length (m),p (bar),T (degC)\nHe,1,20,326.85", "").density,
+                  2e6 * 4.0026e-3 / (8.31446 * 600), 1e-5);
+  /* The stiffened gas has the sound speed and the first slope of the Hugoniot. */
+  const lam_layer metal = first_layer("material,width\nAluminum,1", "");
+  assert_relative(sqrt(metal.gamma * (metal.pressure + metal.stiffness) / 2703), 5240, 1e-5);
+  assert_relative((metal.gamma + 1) / 4, 1.4, 1e-12);
+  assert_near(first_layer("name,width,rho,p,gamma\nsteel,1,2,3,4", "").stiffness, 0, 0);
+  lam_layer_list list;
+  assert_ok(parse("material,x_start (cm),x_end (cm)\nair,-50,25\nwater,25,50", &list, &error));
+  assert_true(list.origin == -0.5 && list.layers[0].width == 0.75 && list.layers[1].width == 0.25);
+  lam_layers_release(&list);
 }
 
 TEST(materials_have_their_known_sound_speeds) {
@@ -196,6 +240,8 @@ int main(void) {
       cmocka_unit_test(wide_encodings_give_the_same_bits),
       cmocka_unit_test(doubtful_files_are_refused_with_line_and_cause),
       cmocka_unit_test(the_sample_is_read_in_si_units),
+      cmocka_unit_test(likely_slips_are_noted),
+      cmocka_unit_test(temperatures_positions_and_further_materials_are_read),
       cmocka_unit_test(materials_have_their_known_sound_speeds),
       cmocka_unit_test(printed_doubles_come_back_exactly),
       cmocka_unit_test(damaged_files_give_valid_layers_or_a_message),

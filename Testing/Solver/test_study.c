@@ -85,7 +85,7 @@ TEST(bad_variations_are_refused_with_line_and_cause) {
       {"Width0 = 1 to 2 in 2000\nWidth1 = 1 to 2 in 2000", "", "The number of cases is 4000000"},
       {"Repeat = 1 to 2 in 3", "", "Repeat is 1.5"},
       {"Density0 = 1e999", "", "Density0 is inf"},
-      {"Material0 = cheese", "", "\"cheese\", which is not a built-in material (air,"},
+      {"Material0 = coper", "", "not a built-in material. Did you mean \"copper\"?"},
       {"PulseAmplitude = 1, 2", "", "changes nothing without a PulseShape"},
       {"LeftBoundaryValue = 1, 2", "", "without a Velocity or Pressure boundary"},
       {"CFL = 1, 2", "", "without StepControl CFL"},

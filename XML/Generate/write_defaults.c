@@ -1,6 +1,7 @@
 /* Prints the library's defaults and presets as CMake macros, from which Expand.cmake fills the
  * XML. Each variable is named after its property. */
 #include "lamella/preset.h"
+#include "layers/quantity.h"
 
 #include <stdio.h>
 
@@ -47,12 +48,9 @@ static void set_loads(const lam_problem *problem) {
 }
 
 static void set_layer(const char *prefix, const lam_layer *layer) {
-  set_member(prefix, "Width", layer->width);
-  set_member(prefix, "Density", layer->density);
-  set_member(prefix, "Velocity", layer->velocity);
-  set_member(prefix, "Pressure", layer->pressure);
-  set_member(prefix, "Gamma", layer->gamma);
-  set_member(prefix, "Stiffness", layer->stiffness);
+  for (int member = 0; member < LAM_LAYER_MEMBERS; ++member) {
+    set_member(prefix, lam_quantities[member].title, lam_member_get(layer, (lam_quantity)member));
+  }
 }
 
 static void set_layers(const lam_problem *problem) {
@@ -64,12 +62,12 @@ static void set_layers(const lam_problem *problem) {
   set("RightEnd", problem->origin + layers[0].width + layers[1].width);
   set_layer("First", &layers[0]);
   set_layer("Second", &layers[1]);
-  set("LayerValueCount", 6.0 * (double)problem->layer_count);
+  set("LayerValueCount", (double)(LAM_LAYER_MEMBERS * problem->layer_count));
   printf("  set(Layers \"");
   for (int64_t i = 0; i < problem->layer_count; ++i) {
-    printf("%s%.15g %.15g %.15g %.15g %.15g %.15g", i ? " " : "", layers[i].width,
-           layers[i].density, layers[i].velocity, layers[i].pressure, layers[i].gamma,
-           layers[i].stiffness);
+    for (int member = 0; member < LAM_LAYER_MEMBERS; ++member) {
+      printf("%s%.15g", i + member ? " " : "", lam_member_get(&layers[i], (lam_quantity)member));
+    }
   }
   printf("\")\n");
 }

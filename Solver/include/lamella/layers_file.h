@@ -27,9 +27,13 @@ const lam_material *lam_material_at(int index);
 /* Ignores case. Null for an unknown name. */
 const lam_material *lam_material_find(const char *name);
 
+enum { LAM_LAYER_NOTES_SIZE = 2048 };
+
 typedef struct lam_layer_list {
   int64_t count;
   lam_layer *layers; /* each has passed lam_layer_check */
+  double origin;     /* the first position, of a file that gives positions; otherwise 0 */
+  char notes[LAM_LAYER_NOTES_SIZE]; /* what looks like a slip in the file, one a line */
 } lam_layer_list;
 
 /* After a failure the list is empty, and the message names the file, the line and the cause. */

@@ -1,173 +1,93 @@
-/* From the rows below the header to layers. A first pass settles the decimal mark. */
+/* From the rows of a table to layers of stiffened gas. */
 #include "lamella/layers_file.h"
 
-#include "layers/header.h"
 #include "layers/materials.h"
+#include "layers/resolve.h"
+#include "layers/table.h"
 #include "support/file.h"
-#include "text/numeral.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct sheet {
-  lam_header header;
-  lam_csv body;
-  char mark;      /* the decimal mark; 0 while no cell has shown it */
-  long mark_line; /* 0 where it is only presumed */
-} sheet;
-
-static const char *mark_name(char mark) { return mark == '.' ? "point" : "comma"; }
-
-static lam_span cell_of(const sheet *file, const lam_csv_row *row, int column) {
-  const int place = file->header.place[column];
-  return place >= 0 ? row->cells[place] : (lam_span){"", 0};
-}
-
-static bool is_totals_row(const lam_csv_row *row) {
-  int first = 0;
-  while (row->cells[first].size == 0) {
-    ++first;
-  }
-  return lam_is_one_of(lam_key_of(row->cells[first]).text, "total totals sum");
-}
-
-/* At the end of the file, the row's count is 0. */
-static lam_status next_layer_row(const sheet *file, lam_csv *csv, lam_csv_row *row,
-                                 lam_error *error) {
-  do {
-    LAM_TRY(lam_csv_next_row(csv, row, error));
-  } while (row->count > 0 && is_totals_row(row));
-  return row->count > 0 ? lam_csv_check_row(row, &file->header.row, error) : LAM_OK;
-}
-
-static lam_status note_decimal_mark(sheet *file, const lam_csv_row *row, lam_error *error) {
-  for (int column = 0; column < LAM_COLUMN_MATERIAL; ++column) {
-    const lam_span cell = cell_of(file, row, column);
-    double value = 0;
-    const bool point = lam_read_numeral(cell, '.', 0, &value);
-    if (point == lam_read_numeral(cell, ',', 0, &value)) {
-      continue;
-    }
-    const char mark = point ? '.' : ',';
-    if (!file->mark) {
-      file->mark = mark;
-      file->mark_line = row->line;
-    } else if (mark != file->mark) {
-      return LAM_FAIL(error, LAM_INVALID_INPUT,
-                      "Line %ld: %s \"%s\" needs a decimal %s, but line %ld has a decimal %s; use "
-                      "one mark throughout.",
-                      row->line, lam_column_name((lam_column)column), lam_word_of(cell).text,
-                      mark_name(mark), file->mark_line, mark_name(file->mark));
-    }
-  }
-  return LAM_OK;
-}
-
-/* Numbers under an unknown name may be a misspelt column, whose default would then be used. */
-static lam_status check_unknown_columns(const sheet *file, const lam_csv_row *row,
-                                        lam_error *error) {
-  const lam_header *header = &file->header;
-  int absent = 0;
-  while (absent < LAM_COLUMN_MATERIAL && header->place[absent] >= 0) {
-    ++absent;
-  }
-  for (int i = 0; i < header->row.filled_count && absent < LAM_COLUMN_MATERIAL; ++i) {
-    double value = 0;
-    if (header->unknown[i] && (lam_read_numeral(row->cells[i], '.', 0, &value) ||
-                               lam_read_numeral(row->cells[i], ',', 0, &value))) {
-      return LAM_FAIL(error, LAM_INVALID_INPUT,
-                      "Line %ld: column %d, \"%s\", holds numbers but is none of width, density, "
-                      "velocity, pressure, gamma and Pi. Rename it, or start its name with # to "
-                      "have it ignored.",
-                      header->row.line, i + 1, lam_word_of(header->row.cells[i]).text);
-    }
-  }
-  return LAM_OK;
-}
-
-static lam_status survey_rows(sheet *file, int64_t *count, lam_error *error) {
-  lam_csv csv = file->body;
-  lam_csv_row row;
-  for (*count = 0;; ++*count) {
-    LAM_TRY(next_layer_row(file, &csv, &row, error));
-    if (row.count == 0) {
-      break;
-    }
-    if (*count == LAM_MAX_LAYERS) {
-      return LAM_FAIL(error, LAM_INVALID_INPUT, "Line %ld: the limit is %d layers.", row.line,
-                      LAM_MAX_LAYERS);
-    }
-    LAM_TRY(check_unknown_columns(file, &row, error));
-    LAM_TRY(note_decimal_mark(file, &row, error));
-  }
-  if (!file->mark && csv.separator == ',') {
-    file->mark = '.';
-  }
-  if (*count == 0) {
-    return LAM_FAIL(error, LAM_INVALID_INPUT, "No layer follows the header on line %ld.",
-                    file->header.row.line);
-  }
-  return LAM_OK;
-}
-
-/* Leaves `value` alone if the cell is empty. */
-static lam_status read_value(const sheet *file, const lam_csv_row *row, int column, double *value,
-                             lam_error *error) {
-  const lam_span cell = cell_of(file, row, column);
-  if (cell.size == 0) {
-    return LAM_OK;
-  }
-  const lam_unit unit = file->header.unit[column];
-  const char *name = lam_column_name((lam_column)column);
-  LAM_TRY(lam_name_line(lam_read_number(name, cell, file->mark, unit.power, value, error),
-                        row->line, error));
-  *value = lam_shifted_to_si(&unit, *value);
-  return LAM_OK;
-}
-
-static lam_status refuse_missing(const sheet *file, const lam_csv_row *row, int column,
-                                 lam_error *error) {
-  const lam_span material = cell_of(file, row, LAM_COLUMN_MATERIAL);
-  const char *name = lam_column_name((lam_column)column);
-  if (column == LAM_COLUMN_WIDTH) {
+static lam_status refuse_missing(const lam_layer_row *row, lam_quantity member, lam_error *error) {
+  const char *name = lam_quantities[member].name;
+  if (member == LAM_WIDTH) {
     return LAM_FAIL(error, LAM_INVALID_INPUT, "Line %ld gives no width.", row->line);
   }
-  const lam_word known = lam_material_names();
-  if (material.size == 0) {
-    return LAM_FAIL(error, LAM_INVALID_INPUT, "Line %ld gives no %s and names no material (%s).",
-                    row->line, name, known.text);
+  if (row->material.size == 0) {
+    return LAM_FAIL(error, LAM_INVALID_INPUT, "Line %ld gives no %s and names no material.",
+                    row->line, name);
   }
   return LAM_FAIL(error, LAM_INVALID_INPUT,
-                  "Line %ld gives no %s, and \"%s\" is not a built-in material (%s).", row->line,
-                  name, lam_word_of(material).text, known.text);
+                  "Line %ld gives no %s, and \"%s\" is not a built-in material.%s", row->line, name,
+                  lam_word_of(row->material).text, lam_gas_hint(row->material).text);
 }
 
-static lam_status read_layer(const sheet *file, const lam_csv_row *row, lam_layer *layer,
-                             lam_error *error) {
-  const lam_material *material =
-      lam_material_find(lam_word_of(cell_of(file, row, LAM_COLUMN_MATERIAL)).text);
-  /* NaN marks what the row must give. */
-  *layer = (lam_layer){NAN, NAN, 0, NAN, NAN, 0};
-  if (material) {
-    *layer = (lam_layer){
-        NAN, material->density, 0, LAM_AMBIENT_PRESSURE, material->gamma, material->stiffness};
+/* A row with all its own numbers may carry any label. Only the first materials are never one. */
+static bool find_material(const lam_layer_row *row, lam_material *material) {
+  const lam_given *given = &row->given;
+  const bool stands_alone = lam_gives(given, LAM_DENSITY) && lam_gives(given, LAM_PRESSURE) &&
+                            lam_gives(given, LAM_GAMMA);
+  if (stands_alone && !lam_material_find(lam_word_of(row->material).text)) {
+    return false;
   }
-  double *const values[] = {&layer->width,    &layer->density, &layer->velocity,
-                            &layer->pressure, &layer->gamma,   &layer->stiffness};
-  for (int column = 0; column < LAM_COLUMN_MATERIAL; ++column) {
-    LAM_TRY(read_value(file, row, column, values[column], error));
-    if (isnan(*values[column])) {
-      return refuse_missing(file, row, column, error);
+  return lam_gas_at(lam_gas_named(row->material), material);
+}
+
+/* Sets the density of a gas from its temperature, and notes what the row may not have meant. */
+static void complete_state(const lam_layer_row *row, const lam_material *material, lam_layer *layer,
+                           lam_doubts *doubts) {
+  const lam_given *given = &row->given;
+  const bool is_gas = material->stiffness == 0;
+  const double temperature = given->values[LAM_TEMPERATURE];
+  if (lam_gives(given, LAM_DENSITY)) {
+    if (!is_gas && layer->stiffness == material->stiffness && layer->density > 0 &&
+        (layer->density < material->density || layer->pressure < 0.1 * layer->stiffness)) {
+      lam_doubt_density(doubts, row->line, material->name, layer->density, material->density);
+    }
+  } else if (is_gas && lam_gives(given, LAM_TEMPERATURE)) {
+    const lam_builtin *gas = lam_builtin_at(lam_builtin_named(row->material));
+    layer->density = layer->pressure / (gas->values[LAM_GAS_CONSTANT] * temperature);
+  } else if (lam_gives(given, LAM_TEMPERATURE)) {
+    lam_doubt_temperature(doubts, row->line, material->name, temperature);
+  } else if (is_gas && fabs(layer->pressure / LAM_AMBIENT_PRESSURE - 1) > 0.1) {
+    lam_doubts_add(doubts, LAM_DOUBT_UNCOMPRESSED_GAS, row->line,
+                   "%s at %.6g Pa keeps its density at 1e5 Pa, so its temperature is %.4g K. Give "
+                   "a density or a temperature, or use LamellaExperiment.",
+                   material->name, layer->pressure,
+                   LAM_ROOM_TEMPERATURE * layer->pressure / LAM_AMBIENT_PRESSURE);
+  }
+}
+
+static lam_status read_layer(const lam_layer_row *row, lam_layer *layer, lam_doubts *doubts,
+                             lam_error *error) {
+  lam_material material;
+  const bool named = find_material(row, &material);
+  /* NaN marks what the row must give. */
+  *layer = (lam_layer){.width = NAN,
+                       .density = named ? material.density : NAN,
+                       .pressure = named ? LAM_AMBIENT_PRESSURE : NAN,
+                       .gamma = named ? material.gamma : NAN,
+                       .stiffness = named ? material.stiffness : 0};
+  for (int index = 0; index < LAM_LAYER_MEMBERS; ++index) {
+    const lam_quantity member = (lam_quantity)index;
+    if (lam_gives(&row->given, member)) {
+      lam_member_set(layer, member, row->given.values[member]);
+    } else if (isnan(lam_member_get(layer, member))) {
+      return refuse_missing(row, member, error);
     }
   }
-  if (material && material->stiffness > 0 && layer->gamma != material->gamma &&
-      cell_of(file, row, LAM_COLUMN_STIFFNESS).size == 0) {
+  if (named && material.stiffness > 0 && layer->gamma != material.gamma &&
+      !lam_gives(&row->given, LAM_STIFFNESS)) {
     return LAM_FAIL(error, LAM_INVALID_INPUT,
                     "Line %ld changes the gamma of %s but gives no Pi. The two are fitted "
                     "together; give both or neither.",
-                    row->line, material->name);
+                    row->line, material.name);
+  }
+  if (named) {
+    complete_state(row, &material, layer, doubts);
   }
   char label[32];
   (void)snprintf(label, sizeof label, "Line %ld", row->line);
@@ -175,18 +95,24 @@ static lam_status read_layer(const sheet *file, const lam_csv_row *row, lam_laye
 }
 
 static lam_status parse_text(lam_span text, lam_layer_list *list, lam_error *error) {
-  sheet file = {0};
-  LAM_TRY(lam_header_find(text, &file.header, &file.body, error));
-  LAM_TRY(survey_rows(&file, &list->count, error));
+  lam_layer_table table = {0};
+  LAM_TRY(lam_layer_table_open(text, true, LAM_MAX_LAYERS, &table, error));
+  list->count = table.row_count;
   list->layers = calloc((size_t)list->count, sizeof *list->layers);
   if (!list->layers) {
     return LAM_FAIL(error, LAM_OUT_OF_MEMORY, "There is not enough memory for the layers.");
   }
-  lam_csv_row row = {0};
-  for (int64_t i = 0; i < list->count; ++i) {
-    LAM_TRY(next_layer_row(&file, &file.body, &row, error));
-    LAM_TRY(read_layer(&file, &row, &list->layers[i], error));
+  lam_doubts doubts = {0};
+  lam_speed_survey speeds = {0};
+  for (lam_layer *layer = list->layers; layer < list->layers + list->count; ++layer) {
+    lam_layer_row row;
+    LAM_TRY(lam_layer_table_next(&table, &row, error));
+    LAM_TRY(read_layer(&row, layer, &doubts, error));
+    lam_survey_speed(&speeds, row.line, layer->velocity, lam_substance_sound_speed(layer, NULL));
   }
+  lam_doubt_speeds(&doubts, &speeds, table.titled_speed);
+  list->origin = table.origin;
+  memcpy(list->notes, doubts.text, sizeof list->notes);
   return LAM_OK;
 }
 

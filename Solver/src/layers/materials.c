@@ -1,7 +1,9 @@
 /* docs/layers-file.md names the source of each row. */
 #include "layers/materials.h"
 
-#include <stdio.h>
+#include "layers/resolve.h"
+#include "material/material.h"
+
 #include <string.h>
 
 static const lam_material materials[] = {
@@ -29,12 +31,45 @@ const lam_material *lam_material_find(const char *name) {
   return NULL;
 }
 
-lam_word lam_material_names(void) {
-  lam_word names = {{0}};
-  for (int i = 0; i < lam_material_count(); ++i) {
-    const size_t used = strlen(names.text);
-    (void)snprintf(names.text + used, sizeof names.text - used, "%s%s", i ? ", " : "",
-                   materials[i].name);
+int lam_gas_named(lam_span name) {
+  const int builtin = lam_builtin_named(name);
+  if (builtin < 0 || lam_builtin_at(builtin)->law == LAM_LAW_JWL) {
+    return -1;
   }
-  return names;
+  /* So that "Cu" is the same copper as "copper". */
+  for (int i = 0; i < lam_material_count(); ++i) {
+    if (lam_builtin_named((lam_span){materials[i].name, strlen(materials[i].name)}) == builtin) {
+      return i;
+    }
+  }
+  return lam_material_count() + builtin;
+}
+
+bool lam_gas_at(int index, lam_material *material) {
+  if (index < lam_material_count()) {
+    *material = index < 0 ? (lam_material){0} : materials[index];
+    return index >= 0;
+  }
+  lam_statement statement = {.material = index - lam_material_count()};
+  lam_give(&statement.given, LAM_WIDTH, 1);
+  lam_give(&statement.given, LAM_SHEAR, 0);
+  lam_full_layer full;
+  lam_doubts unheard = {.kinds = ~0U};
+  if (lam_resolve(&statement, &full, &unheard, NULL) != LAM_OK) {
+    return false;
+  }
+  const lam_medium medium = lam_medium_of(&full.layer, &full.substance);
+  const lam_layer gas = lam_nearest_gas(&medium, &full.layer);
+  *material =
+      (lam_material){lam_builtin_name(statement.material), gas.density, gas.gamma, gas.stiffness};
+  return true;
+}
+
+lam_word lam_gas_hint(lam_span name) {
+  if (lam_material_named(name) != LAM_UNKNOWN_MATERIAL) {
+    return (lam_word){" Only LamellaExperiment has it."};
+  }
+  lam_nearest nearest = lam_nearest_to(name);
+  lam_offer_builtins(&nearest);
+  return lam_nearest_hint(&nearest);
 }

@@ -87,8 +87,8 @@ static lam_status read_material(const lam_parameter *parameter, lam_span text, d
       return LAM_OK;
     }
   }
-  return LAM_FAIL(error, LAM_INVALID_INPUT, "%s is \"%s\", which is not a built-in material (%s).",
-                  parameter->name.text, lam_word_of(text).text, lam_material_names().text);
+  return LAM_FAIL(error, LAM_INVALID_INPUT, "%s is \"%s\", which is not a built-in material.%s",
+                  parameter->name.text, lam_word_of(text).text, lam_gas_hint(text).text);
 }
 
 lam_status lam_parameter_read_value(const lam_parameter *parameter, lam_span text,
