@@ -35,6 +35,11 @@ typedef enum lam_field {
   LAM_FIELD_PEAK_PRESSURE,   /* the highest pressure at any step so far */
   LAM_FIELD_IMPULSE,         /* time integral of the pressure less its initial value */
   LAM_FIELD_VOLUME_FRACTION, /* of material 0; on a fixed grid only */
+  /* With substances only. Peaks and impulses are then those of the stress. */
+  LAM_FIELD_STRESS,         /* along x, positive in compression */
+  LAM_FIELD_PLASTIC_STRAIN, /* equivalent */
+  LAM_FIELD_DAMAGE,         /* 1 where cavitated, spalled or a gap, else 0 */
+  LAM_FIELD_TEMPERATURE,    /* of gases; 0 elsewhere */
   LAM_FIELD_COUNT
 } lam_field;
 
@@ -56,14 +61,16 @@ typedef struct lam_statistics {
 /* The change of each total, less what the boundaries supplied, relative to the total. */
 typedef struct lam_balance {
   double volume_drift;
-  double momentum_drift; /* relative to sqrt(2 mass energy), since the total may be 0 */
+  /* Relative to sqrt(2 mass energy), since the total may be 0. In curved geometry, where momentum
+   * along x is not conserved, it is 0. */
+  double momentum_drift;
   double energy_drift;
 } lam_balance;
 
 typedef struct lam_cell_sample {
   double density;
   double velocity;
-  double pressure;
+  double pressure; /* the stress along x */
   double peak_pressure;
   double impulse;
 } lam_cell_sample;
@@ -101,6 +108,9 @@ double lam_run_time(const lam_run *run);
 lam_statistics lam_run_statistics(const lam_run *run);
 lam_cell_sample lam_run_sample(const lam_run *run, int64_t cell);
 void lam_run_read_field(const lam_run *run, lam_field field, double *values);
+
+/* Whether any cell of the layer has cavitated or spalled so far. A gap has. */
+bool lam_run_layer_has_failed(const lam_run *run, int64_t layer);
 
 /* Fills, in one pass, fields[f] for each f < field_count where it is not null, and `balance`
  * unless null. */

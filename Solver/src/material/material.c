@@ -63,12 +63,16 @@ const char *lam_substance_feature(const lam_substance *substance) {
                                                     : NULL;
 }
 
+bool lam_is_plain_gas(const lam_medium *medium) {
+  return medium->law == LAM_LAW_STIFFENED_GAS && medium->constants[LAM_GAS_COVOLUME] == 0 &&
+         medium->shear_modulus == 0;
+}
+
 lam_layer lam_nearest_gas(const lam_medium *medium, const lam_layer *state) {
   lam_layer gas = *state;
   gas.gamma = medium->gamma;
-  if (medium->law == LAM_LAW_STIFFENED_GAS && medium->constants[LAM_GAS_COVOLUME] == 0 &&
-      medium->shear_modulus == 0) {
-    gas.stiffness = medium->constants[LAM_GAS_STIFFNESS];
+  if (lam_is_plain_gas(medium)) {
+    gas.stiffness = medium->stiffness;
     return gas;
   }
   const double modulus =
@@ -80,13 +84,13 @@ lam_layer lam_nearest_gas(const lam_medium *medium, const lam_layer *state) {
   return gas;
 }
 
-double lam_temperature_at(const lam_medium *medium, double gas_constant, double volume,
+double lam_temperature_at(const lam_layer *layer, const lam_substance *substance, double volume,
                           double pressure) {
-  if (gas_constant == 0 || medium->law != LAM_LAW_STIFFENED_GAS) {
+  if (substance->is_gap || substance->gas_constant == 0 ||
+      substance->law != LAM_LAW_STIFFENED_GAS) {
     return 0;
   }
-  return (pressure + medium->constants[LAM_GAS_STIFFNESS]) *
-         (volume - medium->constants[LAM_GAS_COVOLUME]) / gas_constant;
+  return (pressure + layer->stiffness) * (volume - substance->covolume) / substance->gas_constant;
 }
 
 /* de = -p dV by the classical Runge-Kutta method, in steps of at most 1% in volume. */

@@ -18,11 +18,14 @@ double lam_pressure_at(const lam_medium *medium, double volume, double energy);
 double lam_energy_at(const lam_medium *medium, double volume, double pressure);
 double lam_modulus_at(const lam_medium *medium, double volume, double pressure);
 
+/* Whether it is a stiffened gas without covolume or strength. It may still fail. */
+bool lam_is_plain_gas(const lam_medium *medium);
+
 /* The stiffened gas with the same state and sound speed, strength included. */
 lam_layer lam_nearest_gas(const lam_medium *medium, const lam_layer *state);
 
 /* 0 for a substance without a gas constant. */
-double lam_temperature_at(const lam_medium *medium, double gas_constant, double volume,
+double lam_temperature_at(const lam_layer *layer, const lam_substance *substance, double volume,
                           double pressure);
 
 /* The energy after an expansion or compression without heat, from one volume to another. */

@@ -9,7 +9,7 @@
 #include "lamella/substance.h"
 #include "support/simd.h"
 
-enum { LAM_LAW_CONSTANTS = 6 };
+enum { LAM_LAW_CONSTANTS = 5 };
 
 /* The cut-off, spall stress or yield stress of a material that has none. */
 #define LAM_UNLIMITED 1e100
@@ -21,6 +21,7 @@ typedef struct lam_medium {
   double least_volume;                 /* the law ends here */
   /* Of a stiffened gas, its own. Otherwise, that of the gas whose shocks steepen alike. */
   double gamma;
+  double stiffness;     /* Pi of a stiffened gas, otherwise 0 */
   double rest_modulus;  /* density times sound speed squared, at time 0 */
   double shear_modulus; /* 4/3 G: the deviator per strain along x */
   double flow_stress;   /* 2/3 Y: the largest deviator */

@@ -5,13 +5,13 @@
 #include "material/medium.h"
 #include "support/error.h"
 
-enum { LAM_GAS_STIFFNESS, LAM_GAS_COVOLUME };
+enum { LAM_GAS_COVOLUME };
 
 LAM_INLINE lam_law_terms lam_stiffened_gas_terms(lam_medium medium, double volume) {
   const double covolume = medium.constants[LAM_GAS_COVOLUME];
   const double per_free_volume = 1 / (lam_max(volume, medium.least_volume) - covolume);
   const double crowding = covolume * per_free_volume;
-  return (lam_law_terms){.cold = -medium.gamma * medium.constants[LAM_GAS_STIFFNESS],
+  return (lam_law_terms){.cold = -medium.gamma * medium.stiffness,
                          .grueneisen = (medium.gamma - 1) * (1 + crowding),
                          .grueneisen_slope = (1 - medium.gamma) * crowding * per_free_volume,
                          .thermal_steepness = 1 + crowding};
@@ -19,7 +19,7 @@ LAM_INLINE lam_law_terms lam_stiffened_gas_terms(lam_medium medium, double volum
 
 static inline void lam_stiffened_gas_prepare(const lam_layer *layer, const lam_substance *substance,
                                              lam_medium *medium) {
-  medium->constants[LAM_GAS_STIFFNESS] = layer->stiffness;
+  medium->stiffness = layer->stiffness;
   medium->constants[LAM_GAS_COVOLUME] = substance->covolume;
   medium->gamma = layer->gamma;
   medium->least_volume = lam_max(1.000001 * substance->covolume, 1 / LAM_UNLIMITED);

@@ -4,6 +4,28 @@
 
 #include <math.h>
 
+/* In this file, the width of a piece of fluid stands for its volume. */
+static lam_layer input_piece(const lam_profile *profile, const lam_shape *shape, int64_t cell) {
+  lam_layer piece = lam_profile_cell(profile, cell);
+  piece.width = lam_shell_volume(shape, profile->faces[cell], piece.width);
+  return piece;
+}
+
+void lam_weigh_slabs(const lam_problem *problem, const lam_mesh *mesh, lam_slab *slabs) {
+  for (lam_slab *slab = slabs; slab < slabs + mesh->layer_count; ++slab) {
+    lam_sum mass = {0};
+    for (int64_t k = 0; k < slab->input_cell_count; ++k) {
+      const lam_layer piece =
+          input_piece(&problem->profile, &mesh->shape, slab->first_input_cell + k);
+      lam_add(&mass, piece.density * piece.width);
+    }
+    slab->mass =
+        slab->input_cell_count > 0
+            ? lam_total(&mass)
+            : slab->state.density * lam_shell_volume(&mesh->shape, slab->left, slab->state.width);
+  }
+}
+
 static void set_cell(lam_mesh *mesh, int64_t cell, const lam_layer *state) {
   mesh->mass[cell] = state->density * state->width;
   mesh->density[cell] = state->density;
@@ -14,6 +36,7 @@ static void set_cell(lam_mesh *mesh, int64_t cell, const lam_layer *state) {
 /* Walks through a slab's input cells, handing out pieces of a given width or mass. */
 typedef struct cursor {
   const lam_profile *profile;
+  const lam_shape *shape;
   bool by_mass;
   int64_t cell;
   int64_t end;
@@ -42,7 +65,7 @@ static void merge(lam_layer *cell, const lam_layer *piece) {
 static lam_layer take(cursor *input, double amount) {
   lam_layer cell = {0};
   while (amount > 0 && input->cell < input->end) {
-    lam_layer piece = lam_profile_cell(input->profile, input->cell);
+    lam_layer piece = input_piece(input->profile, input->shape, input->cell);
     const double per_width = input->by_mass ? piece.density : 1;
     piece.width -= input->width_taken;
     if (amount < piece.width * per_width) {
@@ -68,27 +91,39 @@ void lam_fill_layer(const lam_problem *problem, const lam_slab *slab, const lam_
   for (int64_t cell = layer->first_cell; cell < end; ++cell) {
     lam_add(&weights, mesh->mass[cell]);
   }
-  cursor input = {&problem->profile, by_mass, slab->first_input_cell,
-                  slab->first_input_cell + slab->input_cell_count, 0};
+  cursor input = {&problem->profile,
+                  &mesh->shape,
+                  by_mass,
+                  slab->first_input_cell,
+                  slab->first_input_cell + slab->input_cell_count,
+                  0};
+  const lam_shape *shape = &mesh->shape;
+  const bool by_volume = by_mass && shape->kind != LAM_GEOMETRY_PLANAR;
   lam_sum position = {slab->left, 0};
+  lam_sum enclosed = {lam_volume_within(shape, slab->left), 0};
   for (int64_t cell = layer->first_cell; cell < end; ++cell) {
+    const double share = mesh->mass[cell] / lam_total(&weights);
+    const double width = share * slab->state.width;
     lam_layer state = slab->state;
-    state.width *= mesh->mass[cell] / lam_total(&weights);
+    state.width = by_volume ? share * slab->mass / state.density
+                            : lam_shell_volume(shape, lam_total(&position), width);
     if (slab->input_cell_count > 0) {
       /* The last cell takes whatever rounding has left. */
       state =
           take(&input, cell == end - 1 ? INFINITY : state.width * (by_mass ? state.density : 1));
     }
     set_cell(mesh, cell, &state);
-    lam_add(&position, state.width);
-    mesh->faces[cell + 1] = lam_total(&position);
+    lam_add(&position, shape->kind == LAM_GEOMETRY_PLANAR ? state.width : width);
+    lam_add(&enclosed, state.width);
+    mesh->faces[cell + 1] =
+        by_volume ? lam_position_enclosing(shape, lam_total(&enclosed)) : lam_total(&position);
   }
   mesh->faces[end] = slab->right;
 }
 
 void lam_fill_from_profile(const lam_profile *profile, lam_mesh *mesh) {
   for (int64_t cell = 0; cell < profile->cell_count; ++cell) {
-    const lam_layer state = lam_profile_cell(profile, cell);
+    const lam_layer state = input_piece(profile, &mesh->shape, cell);
     set_cell(mesh, cell, &state);
     mesh->faces[cell + 1] = profile->faces[cell + 1];
   }
@@ -114,10 +149,14 @@ static double shape_in_cell(lam_pulse_shape shape, double middle, double half) {
 }
 
 void lam_add_pulse(const lam_pulse *pulse, lam_mesh *mesh) {
-  for (int64_t cell = 0; pulse->shape != LAM_PULSE_NONE && cell < mesh->cell_count; ++cell) {
-    const double middle = 0.5 * (mesh->faces[cell] + mesh->faces[cell + 1]) - pulse->center;
-    const double half = 0.5 * mesh->mass[cell] / mesh->density[cell];
-    mesh->pressure[cell] +=
-        pulse->amplitude * shape_in_cell(pulse->shape, middle / pulse->width, half / pulse->width);
+  for (int64_t i = 0; pulse->shape != LAM_PULSE_NONE && i < mesh->layer_count; ++i) {
+    const lam_mesh_layer *layer = &mesh->layers[i];
+    const int64_t end = layer->first_cell + (lam_is_gap(layer) ? 0 : layer->cell_count);
+    for (int64_t cell = layer->first_cell; cell < end; ++cell) {
+      const double middle = 0.5 * (mesh->faces[cell] + mesh->faces[cell + 1]) - pulse->center;
+      const double half = 0.5 * (mesh->faces[cell + 1] - mesh->faces[cell]);
+      mesh->pressure[cell] += pulse->amplitude * shape_in_cell(pulse->shape, middle / pulse->width,
+                                                               half / pulse->width);
+    }
   }
 }

@@ -5,6 +5,9 @@
 #include "mesh/mesh.h"
 #include "problem/slabs.h"
 
+/* Sets each slab's mass. */
+void lam_weigh_slabs(const lam_problem *problem, const lam_mesh *mesh, lam_slab *slabs);
+
 /* On entry mesh->mass holds, for the layer's cells, numbers proportional to their widths, or to
  * their masses if `by_mass`. Sets the cells' right faces, masses and states. */
 void lam_fill_layer(const lam_problem *problem, const lam_slab *slab, const lam_mesh_layer *layer,

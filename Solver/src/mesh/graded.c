@@ -137,8 +137,11 @@ void lam_grade_cells(const lam_slab *slabs, bool periodic, lam_mesh *mesh) {
   }
   remembered last = {0};
   for (int64_t i = 0; count > 1 && i < (periodic ? count : count - 1); ++i) {
-    const side left = side_of(slabs, mesh, i, -1, !periodic && i == 0);
-    const side right = side_of(slabs, mesh, (i + 1) % count, 1, !periodic && i == count - 2);
+    side left = side_of(slabs, mesh, i, -1, !periodic && i == 0);
+    side right = side_of(slabs, mesh, (i + 1) % count, 1, !periodic && i == count - 2);
+    if (left.mean_mass == 0 || right.mean_mass == 0) { /* there is nothing to grade to in a gap */
+      left.mean_mass = right.mean_mass = left.mean_mass + right.mean_mass;
+    }
     const bool rises = left.mean_mass <= right.mean_mass;
     grade_interface(rises ? &left : &right, rises ? &right : &left, &last);
   }

@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 static double weight_of(const lam_slab *slab, bool by_mass) {
-  return slab->state.width * (by_mass ? slab->state.density : 1);
+  return by_mass || lam_slab_is_gap(slab) ? slab->mass : slab->state.width;
 }
 
 /* The weight of one cell, once every layer lighter than that has been given a cell of its own. */
@@ -55,7 +55,11 @@ void lam_share_cells(const lam_slab *slabs, bool by_mass, lam_mesh *mesh) {
       lam_add(&quota, fmax(1, weight_of(&slabs[i], by_mass) / weight));
       const bool up = left_wins_tie(&slabs[i].state, &slabs[i + 1].state);
       const double rounded = round(lam_total(&quota) + (up ? tie_margin : -tie_margin));
-      end = (int64_t)fmin(fmax(rounded, (double)first + 1), (double)end);
+      if (lam_slab_is_gap(&slabs[i])) { /* exactly one cell, here and at the end of the line */
+        end = first + 1;
+      } else if (layers_to_come > 1 || !lam_slab_is_gap(&slabs[i + 1])) {
+        end = (int64_t)fmin(fmax(rounded, (double)first + 1), (double)end);
+      }
     }
     mesh->layers[i].first_cell = first;
     mesh->layers[i].cell_count = end - first;

@@ -13,4 +13,10 @@ typedef struct lam_wave_response {
  * positive, behind a rarefaction otherwise. */
 lam_wave_response lam_piston_response(const lam_layer *fluid, double speed);
 
+/* A wave that spreads at an end leaves a wake, whose outward velocity grows at this rate times the
+ * excess pressure. A wave that converges beyond the end is let out as a plane one. */
+static inline double lam_wake_rate(double spreading, double outward, double density) {
+  return spreading * outward > 0 ? spreading * outward / density : 0;
+}
+
 #endif

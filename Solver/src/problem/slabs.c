@@ -68,7 +68,8 @@ static void list_profile_slabs(const lam_profile *profile, lam_slab *slab) {
                        profile->faces[first],
                        profile->faces[end],
                        first,
-                       end - first};
+                       end - first,
+                       0};
     slab->state.width = slab->right - slab->left;
     slab->state.density = lam_total(&mass) / slab->state.width;
   }
@@ -83,6 +84,9 @@ void lam_list_slabs(const lam_problem *problem, lam_slab *slabs) {
   for (int64_t i = 0; i < problem->layer_count * problem->repeat; ++i) {
     slabs[i] = (lam_slab){.state = problem->layers[i % problem->layer_count],
                           .substance = lam_substance_of(problem, i)};
+    if (lam_slab_is_gap(&slabs[i])) {
+      slabs[i].state = (lam_layer){.width = slabs[i].state.width};
+    }
     slabs[i].left = lam_total(&position);
     lam_add(&position, slabs[i].state.width);
     slabs[i].right = lam_total(&position);

@@ -11,6 +11,7 @@ typedef struct lam_slab {
   double right;
   int64_t first_input_cell; /* of a profile only */
   int64_t input_cell_count;
+  double mass; /* set by the mesh, which knows the geometry */
 } lam_slab;
 
 lam_layer lam_profile_cell(const lam_profile *profile, int64_t cell);

@@ -6,8 +6,9 @@
 const lam_stepper_type *lam_stepper_type_of(lam_scheme scheme) {
   switch (scheme) {
   case LAM_SCHEME_FILTERED:
+    return &lam_filtered_stepper;
   case LAM_SCHEME_CONSERVATIVE:
-    return &lam_implicit_stepper;
+    return &lam_conservative_stepper;
   case LAM_SCHEME_EXPLICIT:
     return &lam_explicit_stepper;
   case LAM_SCHEME_EULERIAN:

@@ -3,18 +3,30 @@
 #ifndef LAMELLA_SCHEMES_STEPPER_H
 #define LAMELLA_SCHEMES_STEPPER_H
 
-#include "lamella/problem.h"
-#include "lamella/settings.h"
+#include "mesh/mesh.h"
 
 #include <stddef.h>
 
 /* What has passed through the two ends since time 0. */
 typedef struct lam_ledger {
-  double left_shift; /* displacement of each end; 0 on a fixed grid */
+  double left_shift; /* the volume that each end has swept; 0 on a fixed grid */
   double right_shift;
   double momentum; /* gained by the fluid */
   double energy;
+  /* Beyond a curved open end, the velocity that a wave leaves behind once its pressure has gone. */
+  double left_wake;
+  double right_wake;
 } lam_ledger;
+
+static inline lam_ledger lam_mix_ledgers(const lam_ledger *a, double weight_a, const lam_ledger *b,
+                                         double weight_b) {
+  return (lam_ledger){weight_a * a->left_shift + weight_b * b->left_shift,
+                      weight_a * a->right_shift + weight_b * b->right_shift,
+                      weight_a * a->momentum + weight_b * b->momentum,
+                      weight_a * a->energy + weight_b * b->energy,
+                      weight_a * a->left_wake + weight_b * b->left_wake,
+                      weight_a * a->right_wake + weight_b * b->right_wake};
+}
 
 typedef struct lam_state {
   lam_ledger ledger;
@@ -27,7 +39,7 @@ typedef struct lam_step {
   double stable_step; /* at CFL 1, from the start */
   int threads;
   bool measure_error; /* implicit schemes: fill lam_step_report.error */
-  bool rescue;        /* conservative scheme: take this one step at first order */
+  bool rescue;        /* take this one step at first order; see lam_stepper_type.rescues */
   /* Means from the step before. Sums are taken about them, so that weak waves survive round-off. */
   double mean_pressure;
   double mean_velocity;
@@ -61,6 +73,8 @@ typedef struct lam_step_report {
   int stages;
   int iterations;
   lam_step_error error;
+  double tension; /* the greatest that nothing relieves, if the scheme looks for it; else 0 */
+  int64_t tension_cell;
 } lam_step_report;
 
 enum { LAM_BATCH_SIZE = 256 };
@@ -72,7 +86,7 @@ typedef struct lam_cell_batch {
   double volume[LAM_BATCH_SIZE]; /* specific */
   double velocity[LAM_BATCH_SIZE];
   double kinetic_energy[LAM_BATCH_SIZE]; /* specific, as the scheme counts it */
-  double pressure[LAM_BATCH_SIZE];
+  double pressure[LAM_BATCH_SIZE];       /* the stress along x */
   double gamma[LAM_BATCH_SIZE];
   double stiffness[LAM_BATCH_SIZE];
   double material[LAM_BATCH_SIZE];
@@ -81,7 +95,45 @@ typedef struct lam_cell_batch {
   double impulse[LAM_BATCH_SIZE];
   double volume_fraction[LAM_BATCH_SIZE]; /* on a fixed grid only */
   double sound_speed[LAM_BATCH_SIZE];     /* likewise: a mixture's is not that of gamma and Pi */
+
+  /* On a general mesh only. */
+  double energy[LAM_BATCH_SIZE]; /* specific, internal */
+  double deviator[LAM_BATCH_SIZE];
+  double plastic_strain[LAM_BATCH_SIZE];
+  double damage[LAM_BATCH_SIZE]; /* see material/stress.h */
 } lam_cell_batch;
+
+/* The kinds of problem for which a scheme with all physics compiles its kernels. */
+typedef enum lam_physics {
+  LAM_PLANAR_GAS = 0,
+  LAM_PLANAR_GENERAL = 1,
+  LAM_CURVED_GAS = 2,
+  LAM_CURVED_GENERAL = 3
+} lam_physics;
+
+static inline lam_physics lam_physics_of(const lam_mesh *mesh) {
+  return (lam_physics)(mesh->general + 2 * (mesh->shape.kind != LAM_GEOMETRY_PLANAR));
+}
+
+LAM_INLINE bool lam_is_general(lam_physics physics) { return physics & LAM_PLANAR_GENERAL; }
+LAM_INLINE bool lam_is_curved(lam_physics physics) { return physics & LAM_CURVED_GAS; }
+LAM_INLINE bool lam_has_strength(lam_physics physics) { return physics == LAM_PLANAR_GENERAL; }
+
+/* Evaluates `call` with `physics` a constant of the given value. The compiler so makes a copy for
+ * each value, without the code of the others. */
+#define LAM_PHYSICS_CASE(value, call)                                                              \
+  case value: {                                                                                    \
+    const lam_physics physics = value;                                                             \
+    call;                                                                                          \
+    break;                                                                                         \
+  }
+#define LAM_WITH_PHYSICS(value, call)                                                              \
+  switch (value) {                                                                                 \
+    LAM_PHYSICS_CASE(LAM_PLANAR_GAS, call)                                                         \
+    LAM_PHYSICS_CASE(LAM_PLANAR_GENERAL, call)                                                     \
+    LAM_PHYSICS_CASE(LAM_CURVED_GAS, call)                                                         \
+    LAM_PHYSICS_CASE(LAM_CURVED_GENERAL, call)                                                     \
+  }
 
 typedef struct lam_stepper lam_stepper;
 
@@ -89,6 +141,10 @@ typedef struct lam_stepper_type {
   bool implicit;
   bool fixed_grid;
   bool all_physics; /* every law, strength, failure and geometry; otherwise planar stiffened gas */
+  /* A failed step may be tried again at first order, which always heats. A cell of such a scheme
+   * loses its heat only by expanding. */
+  bool rescues;
+  bool is_last_resort; /* after its breakdown, no other scheme is worth recommending */
 
   /* Refuses, by name, a setting that the scheme cannot honour. Both have passed their own checks.
    */
@@ -123,7 +179,7 @@ struct lam_stepper {
   const lam_stepper_type *type;
   int64_t cell_count;
   size_t state_size;
-  const double *initial_faces;
+  const lam_mesh *mesh;
 };
 
 /* Null for a value that names no scheme. */

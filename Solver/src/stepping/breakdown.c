@@ -18,8 +18,8 @@ static const char *cause_of(lam_fault fault) {
   }
 }
 
-static const char *remedy_for(const lam_settings *settings) {
-  if (settings->scheme != LAM_SCHEME_CONSERVATIVE) {
+static const char *remedy_for(const lam_stepper_type *type, const lam_settings *settings) {
+  if (!type->is_last_resort) {
     return "Try Scheme Implicit Conservative with StepControl Adaptive.";
   }
   return settings->step_control == LAM_STEP_ADAPTIVE ? "Try a smaller Tolerance or another Mesh."
@@ -50,14 +50,14 @@ lam_status lam_report_breakdown(const lam_run *run, const lam_moment *moment,
   lam_cell_batch cell;
   run->stepper->type->read(run->stepper, &moment->state, moment->clock.time, index, 1, &cell);
   const char *cause = cause_of(report->fault);
-  const char *remedy = remedy_for(&run->settings);
+  const char *remedy = remedy_for(run->stepper->type, &run->settings);
   /* A fluid left with this share of its room, or of its p + Pi, is in effect crushed or parted. */
   const double trace = 1e-6;
   const lam_ledger *ledger = &moment->state.ledger;
   const double room = 1 + (ledger->right_shift - ledger->left_shift) / run->initial.volume;
   const double shifted_pressure = cell.pressure[0] + cell.stiffness[0];
   /* In the other schemes a cell can lose its heat without having expanded. */
-  const bool keeps_entropy = run->settings.scheme == LAM_SCHEME_CONSERVATIVE;
+  const bool keeps_entropy = run->stepper->type->rescues;
   if (room < trace) {
     cause = "the ends have crushed the fluid to nothing";
     remedy = "End the run before this time, or stop the piston.";

@@ -23,6 +23,7 @@ lam_control lam_control_for(const lam_problem *problem, const lam_settings *sett
                          .settings = settings,
                          .adaptive =
                              settings->step_control == LAM_STEP_ADAPTIVE && stepper->type->implicit,
+                         .rescues = stepper->type->rescues && settings->time_order > 1,
                          .cfl = by_cfl ? settings->cfl : explicit_cfl,
                          .ramp_steps = by_cfl ? settings->ramp_steps : 0};
   if (settings->step_control != LAM_STEP_ADAPTIVE) {
@@ -109,9 +110,7 @@ static bool is_tiny(const lam_clock *clock) {
 /* Beside a vacuum a cell has less heat than SDIRK's error in kinetic energy, and halving the step
  * only lets it cool further. Implicit Euler always heats, and conserves just the same. */
 static bool needs_rescue(const lam_control *control, const lam_clock *clock, lam_fault fault) {
-  const lam_settings *settings = control->settings;
-  return settings->scheme == LAM_SCHEME_CONSERVATIVE && settings->time_order > 1 &&
-         fault != LAM_FAULT_VOLUME && !clock->rescue &&
+  return control->rescues && fault != LAM_FAULT_VOLUME && !clock->rescue &&
          (control->adaptive || clock->next_step <= clock->stable_step);
 }
 
@@ -133,6 +132,10 @@ static void advance(const lam_step_report *report, lam_clock *clock) {
   clock->tiny_failures = is_tiny(clock) ? clock->tiny_failures : 0;
   clock->time += clock->next_step;
   ++clock->steps;
+  if (report->tension > clock->tension) {
+    clock->tension = report->tension;
+    clock->tension_cell = (double)report->tension_cell;
+  }
   clock->stable_step = report->stable_step;
   clock->next_step *= most_growth;
   if (report->longest_step > 0) {

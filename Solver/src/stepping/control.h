@@ -17,6 +17,9 @@ typedef struct lam_clock {
   double tiny_failures; /* since the last step of a sensible size */
   bool rescue;          /* for the next attempt; never set once a step is accepted */
 
+  double tension; /* the greatest so far that nothing relieved, and its cell */
+  double tension_cell;
+
   /* Adaptive steps only. */
   double mean_pressure;
   double mean_velocity;
@@ -28,6 +31,7 @@ typedef struct lam_control {
   const lam_problem *problem;
   const lam_settings *settings;
   bool adaptive; /* asked for, and the scheme is implicit */
+  bool rescues;  /* a failed step may be tried again at first order */
   double cfl;
   int ramp_steps;
   double allowed_error;  /* of a step, relative to the signal */

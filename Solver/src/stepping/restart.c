@@ -39,6 +39,10 @@ static const stored_number stored_numbers[] = {
     {"RightShift", LEDGER(right_shift), ANY},
     {"MomentumGain", LEDGER(momentum), ANY},
     {"EnergyGain", LEDGER(energy), ANY},
+    {"LeftWake", LEDGER(left_wake), ANY},
+    {"RightWake", LEDGER(right_wake), ANY},
+    {"Tension", CLOCK(tension), NOT_NEGATIVE},
+    {"TensionCell", CLOCK(tension_cell), COUNT},
 };
 
 int lam_restart_number_count(void) { return (int)(sizeof stored_numbers / sizeof *stored_numbers); }
@@ -68,7 +72,8 @@ static lam_status check_admissible(const lam_run *run, lam_error *error) {
     lam_cell_batch cells;
     stepper->type->read(stepper, &run->step.state, run->step.clock.time, first, count, &cells);
     for (int k = 0; k < count; ++k) {
-      if (!(cells.volume[k] > 0 && cells.pressure[k] + cells.stiffness[k] > 0)) {
+      if (!(cells.volume[k] > 0 &&
+            (stepper->mesh->general || cells.pressure[k] + cells.stiffness[k] > 0))) {
         return LAM_FAIL(error, LAM_INVALID_INPUT,
                         "The stored state is damaged: in cell %" PRId64
                         " the volume or p + Pi is not positive.",

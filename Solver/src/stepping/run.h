@@ -11,6 +11,7 @@ typedef struct lam_totals {
   double volume;
   double momentum;
   double energy;
+  double energy_scale; /* positive, even where the energy is not */
 } lam_totals;
 
 struct lam_run {

@@ -1,13 +1,12 @@
 #include "tridiagonal/layout.h"
 
-/* The arrays of one block then fit a level 2 cache, and its halo costs 5%. */
-enum { MOST_ROWS = 128, PAGE_DOUBLES = 512 };
+enum { PAGE_DOUBLES = 512 };
 
 static int64_t divide_up(int64_t a, int64_t b) { return (a + b - 1) / b; }
 
 lam_layout lam_layout_for(int64_t cell_count) {
   const int64_t slots = cell_count + LAM_HALO + 1;
-  const int64_t blocks = divide_up(slots, (int64_t)LAM_LANES * MOST_ROWS);
+  const int64_t blocks = divide_up(slots, (int64_t)LAM_LANES * LAM_USUAL_ROWS);
   int64_t rows = divide_up(slots, blocks * LAM_LANES);
   /* A face between two chunks is stored twice. The right end of the line must not be one. */
   while (rows < LAM_HALO || cell_count % rows == 0) {
@@ -88,6 +87,25 @@ void lam_fill_ghost_velocities(const lam_layout *layout, bool periodic, double *
     const double from_right = velocity[lam_index_of(layout, count - k)];
     velocity[lam_index_of(layout, -k)] = periodic ? from_right : 2 * left_end - from_left;
     velocity[lam_index_of(layout, count + k)] = periodic ? from_left : 2 * right_end - from_right;
+  }
+}
+
+void lam_fill_ghost_flows(const lam_layout *layout, bool periodic, double *area, double *velocity) {
+  if (periodic) {
+    lam_fill_ghost_velocities(layout, true, area);
+    lam_fill_ghost_velocities(layout, true, velocity);
+    return;
+  }
+  for (int64_t k = 1; k <= LAM_HALO; ++k) {
+    for (int side = 0; side < 2; ++side) {
+      const int64_t face = side ? layout->cell_count : 0;
+      const int64_t outward = side ? k : -k;
+      const ptrdiff_t end = lam_index_of(layout, face);
+      const ptrdiff_t original = lam_index_of(layout, face - outward);
+      const ptrdiff_t ghost = lam_index_of(layout, face + outward);
+      velocity[ghost] = 2 * area[end] * velocity[end] - area[original] * velocity[original];
+      area[ghost] = 1;
+    }
   }
 }
 

@@ -17,7 +17,11 @@
 
 enum {
   LAM_LANES = 16,
-  LAM_HALO = 3 /* rows on each side of a block, and ghost cells at each end of the line */
+  LAM_HALO = 3, /* rows on each side of a block, and ghost cells at each end of the line */
+  /* The arrays of a block of this many rows fit a level 2 cache, and its halo costs 5%. */
+  LAM_USUAL_ROWS = 128,
+  /* Values in a block at most. No cell count makes lam_layout_for add more than four rows. */
+  LAM_BLOCK_ROOM = (LAM_USUAL_ROWS + 4 + 2 * LAM_HALO) * LAM_LANES
 };
 
 typedef struct lam_layout {
@@ -32,7 +36,6 @@ typedef struct lam_block {
   int64_t index;
   ptrdiff_t origin; /* of row 0, lane 0 */
   int rows;
-  ptrdiff_t reuse; /* back to the first block that this thread took in this sweep */
   /* Rows of each chunk that hold cells. Padding follows, whose values must reach no result. */
   double cell_rows[LAM_LANES];
 } lam_block;
@@ -42,6 +45,8 @@ typedef struct lam_block {
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): OpenMP wants a loop's variable bare */
 #define LAM_FOR_ROWS(row, block) for (int row = 0; row < (block)->rows; ++row)
+#define LAM_FOR_ROWS_WITHIN(row, block, reach)                                                     \
+  for (int row = -(reach); row < (block)->rows + (reach); ++row)
 #define LAM_FOR_LANES(lane) _Pragma("omp simd") for (int lane = 0; lane < LAM_LANES; ++lane)
 
 #define LAM_FOR_ROW_RANGE(i, block, first, end)                                                    \
@@ -59,6 +64,9 @@ typedef struct lam_block {
 LAM_INLINE ptrdiff_t lam_at(const lam_block *block, int row, int lane) {
   return block->origin + (ptrdiff_t)row * LAM_LANES + lane;
 }
+
+/* An array of LAM_BLOCK_ROOM holds one block alone, with value i at i - lam_base_of(block). */
+LAM_INLINE ptrdiff_t lam_base_of(const lam_block *block) { return lam_at(block, -LAM_HALO, 0); }
 
 LAM_INLINE bool lam_is_cell(const lam_block *block, int row, int lane) {
   return (double)row < block->cell_rows[lane];
@@ -83,6 +91,9 @@ void lam_gather(const lam_layout *layout, const double *array, int64_t first, in
  * move so that the ghost cells are squeezed like their originals. */
 void lam_fill_ghost_cells(const lam_layout *layout, bool periodic, double *array);
 void lam_fill_ghost_velocities(const lam_layout *layout, bool periodic, double *velocity);
+
+/* The same for faces with areas: ghost cells change their volume like their originals. */
+void lam_fill_ghost_flows(const lam_layout *layout, bool periodic, double *area, double *velocity);
 
 void lam_fetch_all_halos(const lam_layout *layout, double *array);
 

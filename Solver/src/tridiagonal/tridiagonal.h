@@ -1,14 +1,13 @@
 /* A partitioned solve of
  *
- *     excess x_i + left (x_i - x_{i-1}) + right (x_i - x_{i+1}) = source,   excess > 0, others >=
- * 0,
+ *     excess x_i + left (x_i - x_{i-1}) + right (x_i - x_{i+1}) = source,
  *
- * with x = 0 beyond the ends unless the line is periodic. It has three phases:
+ * where excess > 0, left >= 0 and right >= 0. Beyond the ends x = 0, unless the line is periodic.
+ * It has three phases:
  *
- *   1. lam_eliminate, row by row in every chunk at once, inside the kernel that forms the
- * equations;
+ *   1. lam_eliminate, row by row in all chunks at once, in the kernel that forms the equations;
  *   2. lam_join_blocks, which solves for the values at the blocks' ends;
- *   3. lam_substitute, row by row backwards, inside the kernel that uses the solution.
+ *   3. lam_substitute, row by row backwards, in the kernel that uses the solution.
  *
  * At CFL 1e9 the excess is 1e-18 of the couplings, and a diagonal that held their sum would lose
  * it. So it is carried apart and nothing in a pivot is subtracted. For the same reason the solve
@@ -37,8 +36,7 @@ typedef struct lam_part {
 } lam_part;
 
 typedef struct lam_tridiagonal {
-  /* Each unknown from its right neighbour and the unknown before its chunk. Between solves these
-   * arrays are free for other use. */
+  /* Each unknown from its right neighbour and the unknown before its chunk. */
   double *offset;
   double *before;
   double *after;

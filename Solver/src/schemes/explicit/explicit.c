@@ -203,11 +203,11 @@ static void add_to_gain(const lam_explicit_stage *stage, lam_ledger *gain) {
   const lam_face_flux left = stage->ends[0];
   const lam_face_flux right = stage->periodic ? left : stage->ends[1];
   const double power = left.pressure * left.velocity - right.pressure * right.velocity;
-  *gain =
-      (lam_ledger){stage->weight * (gain->left_shift + stage->dt * left.velocity),
-                   stage->weight * (gain->right_shift + stage->dt * right.velocity),
-                   stage->weight * (gain->momentum + stage->dt * (left.pressure - right.pressure)),
-                   stage->weight * (gain->energy + stage->dt * power)};
+  const lam_ledger rate = {.left_shift = left.velocity,
+                           .right_shift = right.velocity,
+                           .momentum = left.pressure - right.pressure,
+                           .energy = power};
+  *gain = lam_mix_ledgers(gain, stage->weight, &rate, stage->weight * stage->dt);
 }
 
 static void attempt(lam_stepper *stepper, const lam_step *step, const lam_state *from,
@@ -244,9 +244,7 @@ static void attempt(lam_stepper *stepper, const lam_step *step, const lam_state 
     }
     add_to_gain(&stage, &gain);
   }
-  to->ledger = (lam_ledger){
-      from->ledger.left_shift + gain.left_shift, from->ledger.right_shift + gain.right_shift,
-      from->ledger.momentum + gain.momentum, from->ledger.energy + gain.energy};
+  to->ledger = lam_mix_ledgers(&from->ledger, 1, &gain, 1);
   lam_report_rate(tiled, step, rate, report);
 }
 

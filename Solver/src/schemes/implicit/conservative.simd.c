@@ -1,216 +1,201 @@
-/* The conservative scheme's stage. The unknown is P = p + q, pressure plus shock viscosity:
+/* The conservative scheme's stage. The unknown is P, the stress plus the artificial viscosity q:
  *
- *   u = u0 - dt / dm_f (P_right - P_left)
- *   V = V0 + dt / dm (u_right - u_left)
+ *   u = u0 - dt A / dm_f (P_right - P_left)
+ *   V = V0 + dt / dm (A u |right - A u |left)
  *   e = e0 - P (V - V0) + ((u - u0)_left^2 + (u - u0)_right^2) / 4
  *
  * The last term is the kinetic energy that an implicit Euler step removes, so the three conserve
- * total energy for any P, however far Newton's iteration has come. */
+ * total energy for any P and any areas A, however far Newton's iteration has come. They are closed
+ * by the cell law, P = max(p(V, e) - deviator + q, cutoff), which is multiplied by V. */
 #include "schemes/implicit/kernels.h"
 #include "schemes/implicit/newton.h"
 
-/* The first is what the acoustic Riemann problem between a cell's faces gives. The second is twice
- * what a strong shock's gives, and spreads such a shock over about three cells. */
-#define LINEAR_VISCOSITY 0.5
-#define QUADRATIC_VISCOSITY 0.25
-
-/* SDIRK overshoots where a shock passes a cell within one step. So viscosity grows with the cells
- * that sound crosses in the step, in full where the step compresses the fluid by this much and the
- * rate has changed outright. In smooth flow both factors are small, and third order survives.
- * Without the first, the limiter chatters in weak waves and amplifies round-off. */
-#define FULL_STRAIN 0.2
-#define MOST_CELLS_CROSSED 10.0
-
-/* Conduction is explicit, and stable while a face exchanges at most this share of a cell. */
-#define MOST_EXCHANGE 0.25
-
-/* Viscosity acts in compression only: q V = squeeze (linear + quadratic). */
-LAM_INLINE double linear_term(const lam_stage *s, ptrdiff_t i) {
-  return s->viscous_part[i] * LINEAR_VISCOSITY * s->impedance[i] * s->input.volume[i];
-}
-
-LAM_INLINE double quadratic_term(const lam_stage *s, ptrdiff_t i, double squeeze) {
-  return s->viscous_part[i] * QUADRATIC_VISCOSITY * (s->gamma[i] + 1) * squeeze;
-}
-
-LAM_INLINE double squeeze_of(const double *velocity, ptrdiff_t i) {
-  return lam_max(-lam_stretch(velocity, i), 0);
-}
-
-/* Scratch that is free between solves. */
-LAM_INLINE double *rates(const lam_stage *s) { return s->system.offset; }
-LAM_INLINE double *densities(const lam_stage *s) { return s->system.after; }
-
-/* Of the pressure's fall. Unlike the velocity gradient, it is continuous across an interface. */
-LAM_INLINE double rate_of(const lam_stage *s, const double *velocity, ptrdiff_t i) {
-  return lam_square(s->impedance[i]) * s->inverse_mass[i] * lam_stretch(velocity, i);
-}
-
-/* Compares a cell's rate with its neighbours' and, in a long step, with its own at the start. */
-LAM_INLINE double viscous_part(const lam_stage *s, const double *velocity, ptrdiff_t i,
-                               bool long_step) {
-  const double *rate = rates(s);
-  const double scale = lam_only_if(rate[i] != 0, 1 / rate[i]);
-  const double left = rate[LAM_LEFT(i)] * scale;
-  const double right = rate[LAM_RIGHT(i)] * scale;
-  const double smoothness = lam_min(0.5 * (left + right), 2 * lam_min(left, right));
-  const double roughness = 1 - lam_min(lam_max(smoothness, 0), 1);
-  if (!long_step) {
-    return roughness;
-  }
-  const double change = lam_min(fabs(1 - rate_of(s, s->start.velocity, i) * scale), 1);
-  const double step_per_mass = s->step.size * s->inverse_mass[i];
-  const double strain = step_per_mass * squeeze_of(velocity, i) / s->input.volume[i];
-  const double cells_crossed = lam_min(step_per_mass * s->impedance[i], MOST_CELLS_CROSSED);
-  return roughness + cells_crossed * change * lam_min(strain * (1 / FULL_STRAIN), 1);
-}
-
-static void guess(const lam_stage *shared, const lam_block *block) {
-  const lam_stage s = *shared;
-  const double *velocity = s.input.velocity;
-  lam_fetch_halo(&s.layout, block, 2, s.input.volume);
-  lam_fetch_halo(&s.layout, block, 2, s.guess);
-  lam_fetch_halo(&s.layout, block, 3, s.input.velocity);
-  LAM_FOR_CELLS (i, block, 2) {
-    densities(&s)[i] = 1 / s.input.volume[i];
-    s.impedance[i] = sqrt(s.gamma[i] * (s.guess[i] + s.stiffness[i]) * densities(&s)[i]);
-    rates(&s)[i] = rate_of(&s, velocity, i);
-  }
-  LAM_FOR_CELLS (i, block, 1) {
-    s.viscous_part[i] = viscous_part(&s, velocity, i, false);
-    const double squeeze = squeeze_of(velocity, i);
-    s.unknown[i] = s.guess[i] + squeeze * (linear_term(&s, i) + quadratic_term(&s, i, squeeze)) *
-                                    densities(&s)[i];
-  }
-}
-
-/* Viscosity alone overheats the cells where a shock is born, at a wall or an interface. So inside a
- * shock, neighbours of one layer exchange heat as if they swapped the mass that it compresses. */
-static void conduct_heat(const lam_stage *shared, const lam_block *block) {
-  const lam_stage s = *shared;
-  double *swapped = s.system.offset;
-  double *heat = s.system.before; /* times gamma - 1, which both sides of a face share */
-  double *flux = s.system.excess;
-  LAM_FOR_CELLS (i, block, 1) {
-    swapped[i] =
-        s.viscous_part[i] * s.step.size * squeeze_of(s.start.velocity, i) * densities(&s)[i];
-    heat[i] = s.start.volume[i] * (s.start.pressure[i] + s.stiffness[i]);
-  }
-  LAM_FOR_FACES (i, block) {
-    const ptrdiff_t j = LAM_LEFT(i);
-    const double mass =
-        lam_min(lam_max(swapped[j], swapped[i]), MOST_EXCHANGE * lam_min(s.mass[j], s.mass[i]));
-    flux[i] = s.conducts[i] * s.heat_share * mass * (heat[j] - heat[i]);
-  }
-  LAM_FOR_CELLS (i, block, 0) {
-    s.input.pressure[i] =
-        s.start.pressure[i] + (flux[i] - flux[LAM_RIGHT(i)]) * s.inverse_mass[i] * densities(&s)[i];
-  }
-}
-
-static void find_shocks(const lam_stage *shared, const lam_block *block) {
-  const lam_stage s = *shared;
-  lam_fetch_halo(&s.layout, block, 2, s.output.velocity);
-  LAM_FOR_CELLS (i, block, 1) {
-    rates(&s)[i] = rate_of(&s, s.output.velocity, i);
-  }
-  LAM_FOR_CELLS (i, block, 0) {
-    s.viscous_part[i] = viscous_part(&s, s.output.velocity, i, true);
-  }
-}
-
-/* The cell law, (P - q - p0) V = what the energy equation adds to p V, at the present P and at
- * `velocity`. The compiler drops whatever a caller does not use. */
-typedef struct evaluation {
-  lam_cell_law law;
+/* What the faces do to a cell. The compiler drops whatever a caller does not use. */
+typedef struct motion {
+  double left_kick; /* u - u0 */
+  double right_kick;
+  double growth_per_swell;
+  double growth; /* V - V0 */
   double volume;
-  double gain;    /* (p - p0) V */
-  double viscous; /* q V */
-} evaluation;
+  double energy_rise; /* e - e0 */
+  lam_viscous viscous;
+} motion;
 
-LAM_INLINE evaluation evaluate(const lam_stage *s, ptrdiff_t i, bool at_guess) {
+/* At the guess, the faces still have the input's velocities. */
+LAM_INLINE motion motion_of(const lam_stage *s, ptrdiff_t i, bool at_guess, lam_physics physics) {
   const double *velocity = at_guess ? s->input.velocity : s->output.velocity;
-  const double gamma = s->gamma[i];
-  const double stretch = lam_stretch(velocity, i);
-  const double growth_per_stretch = s->dt * s->inverse_mass[i];
-  const double growth = growth_per_stretch * stretch;
-  const double volume = s->input.volume[i] + growth;
-
   const double left_kick = at_guess ? 0 : velocity[i] - s->input.velocity[i];
   const double right_kick = at_guess ? 0 : velocity[LAM_RIGHT(i)] - s->input.velocity[LAM_RIGHT(i)];
+  const double swell = lam_swell(s, velocity, i, physics);
+  const double growth_per_swell = s->dt * s->inverse_mass[i];
+  const double growth = growth_per_swell * swell;
   const double dissipation = 0.25 * (lam_square(left_kick) + lam_square(right_kick));
-  /* From e = V (p + gamma Pi) / (gamma - 1). */
-  const double gain = (gamma - 1) * (dissipation - s->unknown[i] * growth) -
-                      (s->input.pressure[i] + gamma * s->stiffness[i]) * growth;
-
-  const double squeeze = lam_max(-stretch, 0);
-  const double linear = lam_only_if(stretch < 0, linear_term(s, i));
-  const double quadratic = quadratic_term(s, i, squeeze);
-  const double viscous = squeeze * (linear + quadratic);
-
-  const double shifted = s->unknown[i] + s->stiffness[i];
-  const double per_stretch =
-      gamma * lam_max(shifted, 0) * growth_per_stretch + linear + 2 * quadratic;
-  /* The kicks' part of the slope must not reverse it, or the matrix would lose its signs. */
-  const double least = 0.1 * per_stretch;
-  return (evaluation){
-      .law = {.residual = (s->unknown[i] - s->input.pressure[i]) * volume - viscous - gain,
-              .capacity = volume + (gamma - 1) * growth,
-              .shifted_pressure = shifted,
-              .per_left = at_guess ? per_stretch
-                                   : lam_max(per_stretch + 0.5 * (gamma - 1) * left_kick, least),
-              .per_right = at_guess ? per_stretch
-                                    : lam_max(per_stretch - 0.5 * (gamma - 1) * right_kick, least)},
-      .volume = volume,
-      .gain = gain,
-      .viscous = viscous};
+  return (motion){left_kick,
+                  right_kick,
+                  growth_per_swell,
+                  growth,
+                  s->input.volume[i] + growth,
+                  dissipation - s->unknown[i] * growth,
+                  lam_viscous_stress(s, i, swell)};
 }
 
-LAM_INLINE void linearise_about(const lam_stage *shared, const lam_block *shared_block,
-                                bool at_guess) {
+/* How far the material is from bearing the present P. */
+typedef struct mismatch {
+  double residual;   /* (P - q - stress) V */
+  double grueneisen; /* its slope by -e */
+  double modulus;    /* its slope by V, along which e falls by P dV */
+  double shifted_pressure;
+  bool is_open;
+} mismatch;
+
+LAM_INLINE double gas_gain(const lam_stage *s, lam_medium medium, ptrdiff_t i, motion cell) {
+  return lam_gas_gain(medium.gamma, medium.stiffness, s->input.pressure[i], cell.growth,
+                      cell.energy_rise);
+}
+
+LAM_INLINE mismatch gas_mismatch(const lam_stage *s, lam_medium medium, ptrdiff_t i, motion cell) {
+  return (mismatch){.residual = (s->unknown[i] - s->input.pressure[i]) * cell.volume -
+                                cell.viscous.times_volume - gas_gain(s, medium, i, cell),
+                    .grueneisen = medium.gamma - 1,
+                    .modulus = lam_gas_modulus(medium.gamma, medium.stiffness, s->unknown[i]),
+                    .shifted_pressure = s->unknown[i] + medium.stiffness};
+}
+
+LAM_INLINE mismatch general_mismatch(const lam_stage *s, lam_medium medium, lam_law_terms terms,
+                                     ptrdiff_t i, motion cell, lam_physics physics) {
+  const double unknown = s->unknown[i];
+  const double energy = s->input.energy[i] + cell.energy_rise;
+  const lam_deviator deviator = lam_deviator_at(s, medium, i, cell.volume, physics);
+  const double thermal = unknown - terms.cold + deviator.stress;
+  const double closed =
+      thermal * cell.volume - terms.grueneisen * energy - cell.viscous.times_volume;
+  const double open = (unknown - lam_cutoff_after(medium.cutoff, s->past.damage[i])) *
+                      lam_max(cell.volume, LAM_LEAST_CAPACITY * s->input.volume[i]);
+  const double modulus = thermal + terms.grueneisen * unknown - terms.grueneisen_slope * energy +
+                         cell.volume * (deviator.slope - terms.cold_slope);
+  const bool is_open = (open < closed) & lam_can_open(medium);
+  return (mismatch){is_open ? open : closed, lam_only_if(!is_open, terms.grueneisen),
+                    lam_only_if(!is_open, modulus),
+                    lam_only_if(!is_open, modulus / (terms.grueneisen + 1)), is_open};
+}
+
+LAM_INLINE lam_cell_law law_of(const lam_stage *s, lam_row row, int lane, motion cell,
+                               bool at_guess, lam_physics physics) {
+  const ptrdiff_t i = row.first + lane;
+  const lam_medium medium = lam_medium_at(s, row, lane, physics);
+  const mismatch miss =
+      lam_is_general(physics)
+          ? general_mismatch(s, medium, lam_terms_in(row.terms, lane), i, cell, physics)
+          : gas_mismatch(s, medium, i, cell);
+  const double per_swell = lam_max(miss.modulus, 0) * cell.growth_per_swell +
+                           lam_only_if(!miss.is_open, cell.viscous.slope);
+  const double left = per_swell * lam_area(s, i, physics);
+  const double right = per_swell * lam_area(s, LAM_RIGHT(i), physics);
+  /* The kicks' part of the slope must not reverse it, or the matrix would lose its signs. */
+  return (lam_cell_law){
+      .residual = miss.residual,
+      .capacity = cell.volume + miss.grueneisen * cell.growth,
+      .shifted_pressure = miss.shifted_pressure,
+      .per_left =
+          at_guess ? left : lam_max(left + 0.5 * miss.grueneisen * cell.left_kick, 0.1 * left),
+      .per_right =
+          at_guess ? right : lam_max(right - 0.5 * miss.grueneisen * cell.right_kick, 0.1 * right)};
+}
+
+LAM_INLINE lam_row row_with_terms(const lam_stage *s, const lam_block *block, int index,
+                                  lam_terms_row *terms, bool at_guess, lam_physics physics) {
+  const lam_row row = lam_row_at(s, block, index, terms, physics);
+  if (lam_is_general(physics)) {
+    alignas(64) double volumes[LAM_LANES];
+    LAM_FOR_LANES (lane) {
+      volumes[lane] = motion_of(s, row.first + lane, at_guess, physics).volume;
+    }
+    lam_find_terms(row.media, volumes, terms);
+  }
+  return row;
+}
+
+LAM_INLINE void linearise_block(const lam_stage *shared, const lam_block *shared_block,
+                                bool at_guess, lam_physics physics) {
   const lam_stage s = *shared;
   const lam_block block = *shared_block;
+  lam_terms_row terms = {0};
   lam_elimination sweep;
   lam_begin_elimination(&sweep);
-  LAM_FOR_ROWS (row, &block) {
+  LAM_FOR_ROWS (index, &block) {
+    const lam_row row = row_with_terms(&s, &block, index, &terms, at_guess, physics);
     LAM_FOR_LANES (lane) {
-      lam_eliminate_law(&s, &block, row, lane,
-                        evaluate(&s, lam_at(&block, row, lane), at_guess).law, at_guess, &sweep);
+      lam_eliminate_law(&s, &block, index, lane,
+                        law_of(&s, row, lane, motion_of(&s, row.first + lane, at_guess, physics),
+                               at_guess, physics),
+                        at_guess, &sweep);
     }
   }
   lam_end_elimination(&shared->layout, &shared->system, block.index, sweep);
 }
 
-static void linearise_at_guess(const lam_stage *shared, const lam_block *block) {
-  linearise_about(shared, block, true);
+/* These two write the output that the iterate would give, and say whether it will do. */
+
+LAM_INLINE bool accept_gas(const lam_stage *s, lam_row row, int lane, double tolerance,
+                           lam_physics physics) {
+  const ptrdiff_t i = row.first + lane;
+  const lam_medium medium = lam_medium_at(s, row, lane, physics);
+  const motion cell = motion_of(s, i, false, physics);
+  const lam_cell_law law = law_of(s, row, lane, cell, false, physics);
+  const double pressure = s->input.pressure[i] + gas_gain(s, medium, i, cell) / cell.volume;
+  const double heat = law.shifted_pressure * cell.volume - cell.viscous.times_volume;
+  const double allowed = tolerance * heat + lam_gas_round_off(s, i, law, physics);
+  s->output.volume[i] = cell.volume;
+  s->output.pressure[i] = pressure;
+  return lam_both(lam_law_holds(law, allowed),
+                  lam_gas_is_admissible(medium.stiffness, cell.volume, pressure));
 }
 
-static void linearise(const lam_stage *shared, const lam_block *block) {
-  linearise_about(shared, block, false);
+LAM_INLINE bool accept_general(const lam_stage *s, lam_row row, int lane, double tolerance,
+                               lam_physics physics) {
+  const ptrdiff_t i = row.first + lane;
+  const lam_medium medium = lam_medium_at(s, row, lane, physics);
+  const motion cell = motion_of(s, i, false, physics);
+  const lam_cell_law law = law_of(s, row, lane, cell, false, physics);
+  const double energy = s->input.energy[i] + cell.energy_rise;
+  const lam_response response =
+      lam_response_at(medium, lam_terms_in(row.terms, lane), s->past.damage[i], cell.volume, energy,
+                      lam_deviator_at(s, medium, i, cell.volume, physics).stress);
+  /* Yield and failure happen far below the modulus, so the stress itself sets the scale. */
+  const double unknown = s->unknown[i];
+  const double scale =
+      lam_min(response.modulus, fabs(unknown) + fabs(unknown - s->input.pressure[i]));
+  const double round_off = LAM_ROUND_OFF * (response.modulus + fabs(unknown)) *
+                           (cell.volume + lam_swept_volume(s, i, physics));
+  s->output.volume[i] = cell.volume;
+  s->output.energy[i] = energy;
+  s->output.pressure[i] = response.stress;
+  return lam_both(lam_law_holds(law, tolerance * scale * cell.volume + round_off),
+                  response.admissible);
 }
 
-/* Writes the output that this iterate would give, and tests it. */
-static void test_iterate(const lam_stage *shared, const lam_block *shared_block) {
+LAM_INLINE void test_block(const lam_stage *shared, const lam_block *shared_block,
+                           lam_physics physics) {
   const lam_stage s = *shared;
   const lam_block block = *shared_block;
   const double tolerance = s.settings->iteration_tolerance;
+  lam_terms_row terms = {0};
   double fault_rows[LAM_LANES];
   lam_clear_faults(fault_rows);
-  LAM_FOR_ROWS (row, &block) {
+  LAM_FOR_ROWS (index, &block) {
+    const lam_row row = row_with_terms(&s, &block, index, &terms, false, physics);
     LAM_FOR_LANES (lane) {
-      const ptrdiff_t i = lam_at(&block, row, lane);
-      const evaluation cell = evaluate(&s, i, false);
-      const double pressure = s.input.pressure[i] + cell.gain / cell.volume;
-      s.output.volume[i] = cell.volume;
-      s.output.pressure[i] = pressure;
-      const double heat = cell.law.shifted_pressure * cell.volume - cell.viscous;
-      lam_require(lam_both(lam_law_holds(&s, i, cell.law, heat, tolerance),
-                           lam_is_admissible(cell.volume, pressure + s.stiffness[i])),
-                  &block, row, lane, fault_rows);
+      lam_require(lam_is_general(physics) ? accept_general(&s, row, lane, tolerance, physics)
+                                          : accept_gas(&s, row, lane, tolerance, physics),
+                  &block, index, lane, fault_rows);
     }
   }
   lam_tally_faults(&s, &block, fault_rows, LAM_FAULT_ITERATION);
 }
 
-const lam_conservative_kernels LAM_VARIANT(lam_conservative_kernels) = {
-    guess, conduct_heat, linearise_at_guess, find_shocks, test_iterate, linearise};
+LAM_KERNEL_FOR_ALL_PHYSICS(linearise_at_guess, linearise_block(shared, block, true, physics))
+LAM_KERNEL_FOR_ALL_PHYSICS(linearise, linearise_block(shared, block, false, physics))
+LAM_KERNEL_FOR_ALL_PHYSICS(test_iterate, test_block(shared, block, physics))
+
+const lam_conservative_kernels LAM_VARIANT(lam_conservative_kernels) = {linearise_at_guess,
+                                                                        test_iterate, linearise};

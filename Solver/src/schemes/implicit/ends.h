@@ -3,23 +3,25 @@
 #ifndef LAMELLA_SCHEMES_IMPLICIT_ENDS_H
 #define LAMELLA_SCHEMES_IMPLICIT_ENDS_H
 
-#include "schemes/implicit/stage.h"
+#include "material/wave_curve.h"
+#include "schemes/implicit/cell.h"
 
 typedef struct lam_outside {
   const lam_boundary *boundary;
-  lam_layer fluid; /* the initial state of the end cell */
+  lam_wave_curve curve; /* of the end cell at time 0 */
 } lam_outside;
 
 /* The velocity of the end face at time 0. */
 double lam_initial_end_velocity(const lam_outside *outside);
 
 /* Linearises both ends for a stage that ends at `time`. */
-void lam_prepare_ends(lam_stage *stage, const lam_outside outside[2], double time);
+void lam_prepare_ends(lam_stage *stage, const lam_outside outside[2], const lam_ledger *input,
+                      double time);
 
 /* Finds the pressure on each end face of a solved stage. */
 void lam_settle_ends(lam_stage *stage);
 
 /* Adds what passed through the ends during a settled stage. */
-void lam_account_for_ends(const lam_stage *stage, lam_ledger *ledger);
+void lam_account_for_ends(const lam_stage *stage, const lam_outside outside[2], lam_ledger *ledger);
 
 #endif

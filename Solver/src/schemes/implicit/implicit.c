@@ -1,6 +1,7 @@
 /* Creates the stepper: its mesh, and the mesh's constants in the interleaved layout. */
 #include "schemes/implicit/implicit.h"
 
+#include "schemes/implicit/solve_stage.h"
 #include "support/error.h"
 #include "support/memory.h"
 #include "support/sum.h"
@@ -16,6 +17,7 @@ static void destroy(lam_stepper *stepper) {
   lam_implicit *self = (lam_implicit *)stepper;
   if (self) {
     lam_mesh_release(&self->mesh);
+    lam_media_release(&self->stage.media);
     free(self->memory);
     free(self->stage.system.parts);
     free(self->stage.tallies);
@@ -23,58 +25,105 @@ static void destroy(lam_stepper *stepper) {
   }
 }
 
-static bool allocate(lam_implicit *self) {
+static void choose_state_arrays(lam_implicit *self) {
+  const lam_physics physics = self->stage.physics;
+  const char *const names[LAM_STATE_ARRAYS] = {
+      [LAM_STATE_VOLUME] = "SpecificVolume",
+      [LAM_STATE_VELOCITY] = "FaceVelocity",
+      [LAM_STATE_PRESSURE] = "Pressure",
+      [LAM_STATE_PEAK] = "PeakPressure",
+      [LAM_STATE_INTEGRAL] = "PressureIntegral",
+      [LAM_STATE_ENERGY] = lam_is_general(physics) ? "InternalEnergy" : NULL,
+      [LAM_STATE_DAMAGE] = lam_is_general(physics) ? "DamageState" : NULL,
+      [LAM_STATE_DEVIATOR] = lam_has_strength(physics) ? "Deviator" : NULL,
+      [LAM_STATE_PLASTIC_STRAIN] = lam_has_strength(physics) ? "PlasticStrain" : NULL,
+      [LAM_STATE_ENCLOSED] = lam_is_curved(physics) ? "EnclosedVolume" : NULL};
+  self->type.array_names = self->array_names;
+  for (int array = 0; array < LAM_STATE_ARRAYS; ++array) {
+    self->slots[array] = names[array] ? self->type.array_count++ : -1;
+    if (names[array]) {
+      self->array_names[self->slots[array]] = names[array];
+    }
+  }
+}
+
+static bool allocate(lam_implicit *self, bool filtered) {
   lam_stage *stage = &self->stage;
-  double **const arrays[] = {&stage->mass,
-                             &stage->inverse_mass,
-                             &stage->inverse_face_mass,
-                             &stage->gamma,
-                             &stage->stiffness,
-                             lam_is_filtered(self) ? &stage->left_weight : &stage->conducts,
-                             &stage->next_input.volume,
-                             &stage->next_input.velocity,
-                             &stage->next_input.pressure,
-                             &stage->unknown,
-                             &stage->system.offset,
-                             &stage->system.before,
-                             &stage->system.after,
-                             &stage->system.excess,
-                             &stage->impedance,
-                             &stage->viscous_part};
-  const size_t count = sizeof arrays / sizeof *arrays;
-  const size_t blocks = (size_t)stage->layout.block_count;
+  const bool general = lam_is_general(stage->physics);
+  const bool curved = lam_is_curved(stage->physics);
+  const struct {
+    double **array;
+    bool needed;
+  } arrays[] = {{&stage->mass, true},
+                {&stage->inverse_mass, true},
+                {&stage->inverse_face_mass, true},
+                {&stage->area, curved},
+                {&stage->gamma, !general},
+                {&stage->stiffness, !general},
+                {&stage->next_input.volume, true},
+                {&stage->next_input.velocity, true},
+                {&stage->next_input.pressure, true},
+                {&stage->next_input.energy, general},
+                {&stage->next_input.enclosed, curved},
+                {&stage->unknown, true},
+                {&stage->system.offset, true},
+                {&stage->system.before, true},
+                {&stage->system.after, true},
+                {&stage->system.excess, true},
+                {&stage->conservative.conducts, !filtered},
+                {&stage->conservative.linear, !filtered},
+                {&stage->conservative.quadratic, !filtered},
+                {&stage->filtered.left_weight, filtered},
+                {&stage->filtered.candidate, filtered},
+                {&stage->filtered.target, filtered && stage->settings->extra_diffusion},
+                {&stage->filtered.correction, filtered && stage->settings->outer_passes > 1},
+                {&stage->filtered.conserved_pressure, filtered},
+                {&stage->filtered.blend_weight, filtered}};
+  size_t count = 0;
+  for (size_t k = 0; k < sizeof arrays / sizeof *arrays; ++k) {
+    count += arrays[k].needed;
+  }
   self->memory = lam_new_doubles(count * stage->layout.array_size);
   stage->system.parts = calloc(lam_part_count(&stage->layout), sizeof(lam_part));
-  stage->tallies = calloc(blocks, sizeof(lam_tally));
-  for (size_t k = 0; self->memory && k < count; ++k) {
-    *arrays[k] = self->memory + k * stage->layout.array_size;
+  stage->tallies = calloc((size_t)stage->layout.block_count, sizeof(lam_tally));
+  double *next = self->memory;
+  for (size_t k = 0; next && k < sizeof arrays / sizeof *arrays; ++k) {
+    if (arrays[k].needed) {
+      *arrays[k].array = next;
+      next += stage->layout.array_size;
+    }
   }
-  return self->memory && stage->system.parts && stage->tallies;
+  return self->memory && stage->system.parts && stage->tallies &&
+         (!general ||
+          lam_media_create(&self->mesh, &stage->layout, stage->periodic, &stage->media));
 }
 
 static void place_layers(lam_implicit *self) {
   lam_stage *stage = &self->stage;
   const lam_mesh *mesh = &self->mesh;
+  double *conducts = stage->conservative.conducts;
   for (int64_t k = 0; k < mesh->layer_count; ++k) {
     const lam_mesh_layer *layer = &mesh->layers[k];
     for (int64_t cell = 0; cell < layer->cell_count; ++cell) {
       const ptrdiff_t i = lam_index_of(&stage->layout, layer->first_cell + cell);
-      stage->gamma[i] = layer->gamma;
-      stage->stiffness[i] = layer->stiffness;
-      if (stage->conducts) {
-        stage->conducts[i] = cell > 0;
+      if (stage->gamma) {
+        stage->gamma[i] = layer->gamma;
+        stage->stiffness[i] = layer->stiffness;
+      }
+      if (conducts) {
+        conducts[i] = cell > 0;
       }
     }
   }
-  if (stage->conducts) {
+  if (conducts) {
     const bool one_ring = stage->periodic && mesh->layer_count == 1;
-    stage->conducts[stage->ends[0].face] = stage->conducts[stage->ends[1].face] = one_ring;
-    lam_fetch_all_halos(&stage->layout, stage->conducts);
+    conducts[stage->ends[0].face] = conducts[stage->ends[1].face] = one_ring;
+    lam_fetch_all_halos(&stage->layout, conducts);
   }
   lam_scatter(&stage->layout, mesh->mass, 0, mesh->cell_count, stage->mass);
   double *const arrays[] = {stage->mass, stage->gamma, stage->stiffness};
-  for (size_t k = 0; k < sizeof arrays / sizeof *arrays; ++k) {
-    lam_fill_ghost_cells(&stage->layout, stage->periodic, arrays[k]);
+  for (size_t k = 0; k < sizeof arrays / sizeof *arrays && arrays[k]; ++k) {
+    lam_fill_ghosts_of(stage, arrays[k]);
     lam_fetch_all_halos(&stage->layout, arrays[k]);
   }
 }
@@ -88,8 +137,8 @@ static void derive_from_masses(const lam_stage *stage) {
       const double right = 0.5 * (mass[i] + mass[LAM_RIGHT(i)]);
       stage->inverse_mass[i] = 1 / mass[i];
       stage->inverse_face_mass[i] = 1 / left;
-      if (stage->left_weight) {
-        stage->left_weight[i] = right / (left + right);
+      if (stage->filtered.left_weight) {
+        stage->filtered.left_weight[i] = right / (left + right);
       }
     }
   }
@@ -100,10 +149,14 @@ static void place_ends(lam_implicit *self, const lam_problem *problem) {
   const lam_layout *layout = &self->stage.layout;
   for (int side = 0; side < 2; ++side) {
     const int64_t cell = side ? mesh->cell_count - 1 : 0;
-    const lam_mesh_layer *layer = &mesh->layers[side ? mesh->layer_count - 1 : 0];
-    self->outside[side] = (lam_outside){side ? &problem->right : &problem->left,
-                                        {0, mesh->density[cell], mesh->velocity[cell],
-                                         mesh->pressure[cell], layer->gamma, layer->stiffness}};
+    const int64_t layer = side ? mesh->layer_count - 1 : 0;
+    lam_outside *outside = &self->outside[side];
+    outside->boundary = side ? &problem->right : &problem->left;
+    outside->curve.state = lam_mesh_state(mesh, layer, cell);
+    if (outside->boundary->kind == LAM_BOUNDARY_OPEN) {
+      const lam_medium medium = lam_mesh_medium(mesh, layer);
+      lam_trace_wave_curve(&medium, &outside->curve.state, &outside->curve);
+    }
     self->stage.ends[side] = (lam_end){.face = lam_index_of(layout, cell + side),
                                        .cell = lam_index_of(layout, cell),
                                        .inward = side ? -1 : 1};
@@ -116,10 +169,16 @@ static lam_status build(lam_implicit *self, const lam_problem *problem,
   LAM_TRY(lam_mesh_build(problem, settings->mesh, settings->cell_count, mesh, error));
   self->stage = (lam_stage){.layout = lam_layout_for(mesh->cell_count),
                             .periodic = problem->left.kind == LAM_BOUNDARY_PERIODIC,
-                            .settings = settings};
-  self->base = (lam_stepper){&lam_implicit_stepper, mesh->cell_count,
-                             LAM_STATE_ARRAYS * self->stage.layout.array_size, mesh->faces};
-  if (!allocate(self)) {
+                            .physics = lam_physics_of(mesh),
+                            .settings = settings,
+                            .shape = &mesh->shape};
+  const bool filtered = settings->scheme == LAM_SCHEME_FILTERED;
+  self->type = filtered ? lam_filtered_stepper : lam_conservative_stepper;
+  self->solve_stage = filtered ? lam_solve_filtered_stage : lam_solve_conservative_stage;
+  choose_state_arrays(self);
+  self->base = (lam_stepper){&self->type, mesh->cell_count,
+                             (size_t)self->type.array_count * self->stage.layout.array_size, mesh};
+  if (!allocate(self, filtered)) {
     return LAM_NO_MEMORY(error, mesh->cell_count);
   }
   place_ends(self, problem);
@@ -150,17 +209,11 @@ static lam_status create(const lam_problem *problem, const lam_settings *setting
   return LAM_OK;
 }
 
-static const char *const array_names[LAM_STATE_ARRAYS] = {
-    "SpecificVolume", "FaceVelocity", "Pressure", "PeakPressure", "PressureIntegral"};
+#define IMPLICIT_MEMBERS                                                                           \
+  .implicit = true, .check = check, .create = create, .destroy = destroy,                          \
+  .start = lam_implicit_start, .attempt = lam_implicit_attempt, .read = lam_implicit_read,         \
+  .export_array = lam_implicit_export, .import_array = lam_implicit_import
 
-const lam_stepper_type lam_implicit_stepper = {.implicit = true,
-                                               .check = check,
-                                               .create = create,
-                                               .destroy = destroy,
-                                               .start = lam_implicit_start,
-                                               .attempt = lam_implicit_attempt,
-                                               .read = lam_implicit_read,
-                                               .array_count = LAM_STATE_ARRAYS,
-                                               .array_names = array_names,
-                                               .export_array = lam_implicit_export,
-                                               .import_array = lam_implicit_import};
+const lam_stepper_type lam_conservative_stepper = {IMPLICIT_MEMBERS, .all_physics = true,
+                                                   .rescues = true, .is_last_resort = true};
+const lam_stepper_type lam_filtered_stepper = {IMPLICIT_MEMBERS};

@@ -3,7 +3,7 @@
 #ifndef LAMELLA_SCHEMES_IMPLICIT_NEWTON_H
 #define LAMELLA_SCHEMES_IMPLICIT_NEWTON_H
 
-#include "schemes/implicit/stage.h"
+#include "schemes/implicit/cell.h"
 
 #include <float.h>
 #include <math.h>
@@ -15,7 +15,7 @@
 typedef struct lam_cell_law {
   double residual;
   double capacity;         /* d residual / d P */
-  double shifted_pressure; /* P + Pi */
+  double shifted_pressure; /* P + Pi, or what stands for it in another law */
   double per_left;         /* -d residual / d u_left */
   double per_right;        /* d residual / d u_right */
 } lam_cell_law;
@@ -40,17 +40,32 @@ LAM_INLINE void lam_eliminate_law(const lam_stage *stage, const lam_block *block
                 sweep);
 }
 
-/* Whether a residual is small beside `heat`, which is V (p + Pi), or is only round-off: at a huge
- * CFL number the last bit of a velocity outweighs any tolerance. */
-LAM_INLINE bool lam_law_holds(const lam_stage *stage, ptrdiff_t i, lam_cell_law law, double heat,
-                              double tolerance) {
+/* The volume per mass that the faces sweep in the stage, whatever their direction. */
+LAM_INLINE double lam_swept_volume(const lam_stage *stage, ptrdiff_t i, lam_physics physics) {
   const double *velocity = stage->output.velocity;
-  const double sweep =
-      stage->dt * stage->inverse_mass[i] * (fabs(velocity[i]) + fabs(velocity[LAM_RIGHT(i)]));
-  const double round_off = 8 * DBL_EPSILON *
-                           (stage->gamma[i] * law.shifted_pressure * sweep +
-                            stage->stiffness[i] * stage->input.volume[i]);
-  return (law.capacity > 0) & (fabs(law.residual) <= tolerance * heat + round_off);
+  return stage->dt * stage->inverse_mass[i] *
+         (lam_area(stage, i, physics) * fabs(velocity[i]) +
+          lam_area(stage, LAM_RIGHT(i), physics) * fabs(velocity[LAM_RIGHT(i)]));
 }
+
+#define LAM_ROUND_OFF (8 * DBL_EPSILON)
+
+/* The residual that round-off alone leaves. At a huge CFL number the last bit of a velocity
+ * outweighs any tolerance. */
+LAM_INLINE double lam_gas_round_off(const lam_stage *stage, ptrdiff_t i, lam_cell_law law,
+                                    lam_physics physics) {
+  return LAM_ROUND_OFF *
+         (stage->gamma[i] * law.shifted_pressure * lam_swept_volume(stage, i, physics) +
+          stage->stiffness[i] * stage->input.volume[i]);
+}
+
+LAM_INLINE bool lam_law_holds(lam_cell_law law, double allowed) {
+  return (law.capacity > 0) & (fabs(law.residual) <= allowed);
+}
+
+/* Newton's method from an eliminated system. `update`, unless null, sees the first iterate before
+ * it is tested. Counts its solves, and returns the tally of a fault or null. */
+const lam_tally *lam_iterate(lam_stage *stage, lam_kernel update, lam_kernel test,
+                             lam_kernel linearise, int *iterations);
 
 #endif

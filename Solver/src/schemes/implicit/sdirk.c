@@ -1,7 +1,6 @@
 /* A step as a sequence of implicit Euler stages (Alexander's stiffly accurate SDIRK methods). */
 #include "schemes/implicit/implicit.h"
 #include "schemes/implicit/kernels.h"
-#include "schemes/implicit/solve_stage.h"
 
 #include <math.h>
 
@@ -41,35 +40,18 @@ static double stage_end(const butcher_table *table, int k) {
   return k == table->stages - 1 ? 1 : fraction;
 }
 
-/* What is added to the first stage ends up in the step multiplied by the inverse of this. */
-static double first_stage_share(const butcher_table *table) {
-  return table->a[0][0] / table->a[table->stages - 1][0];
-}
-
-/* Filtering every stage in full overshoots, since SDIRK multiplies the first by 2.4 or more and a
- * middle one by -1.5. That amplifies round-off until a change of units moves the answer by
- * percents. These strengths damp ringing well, and keep that change near round-off. */
-static double filter_strength(const butcher_table *table, int k) {
-  if (k == 0) {
-    return first_stage_share(table);
-  }
-  return k == table->stages - 1 ? 0.5 : 0;
-}
-
-static lam_ledger mix(const lam_ledger *a, double weight_a, const lam_ledger *b, double weight_b) {
-  return (lam_ledger){weight_a * a->left_shift + weight_b * b->left_shift,
-                      weight_a * a->right_shift + weight_b * b->right_shift,
-                      weight_a * a->momentum + weight_b * b->momentum,
-                      weight_a * a->energy + weight_b * b->energy};
-}
-
 static void point_at(const lam_implicit *self, const lam_state *state, lam_fluid *fluid,
                      lam_history *history) {
   *fluid = (lam_fluid){lam_state_array(self, state, LAM_STATE_VOLUME),
                        lam_state_array(self, state, LAM_STATE_VELOCITY),
-                       lam_state_array(self, state, LAM_STATE_PRESSURE)};
+                       lam_state_array(self, state, LAM_STATE_PRESSURE),
+                       lam_state_array(self, state, LAM_STATE_ENERGY),
+                       lam_state_array(self, state, LAM_STATE_ENCLOSED)};
   *history = (lam_history){lam_state_array(self, state, LAM_STATE_PEAK),
-                           lam_state_array(self, state, LAM_STATE_INTEGRAL)};
+                           lam_state_array(self, state, LAM_STATE_INTEGRAL),
+                           lam_state_array(self, state, LAM_STATE_DAMAGE),
+                           lam_state_array(self, state, LAM_STATE_DEVIATOR),
+                           lam_state_array(self, state, LAM_STATE_PLASTIC_STRAIN)};
 }
 
 static void report_fault(const lam_stage *stage, const lam_tally *tally, lam_step_report *report) {
@@ -87,8 +69,13 @@ static void report_success(const lam_implicit *self, lam_step_report *report) {
   lam_step_error *error = &report->error;
   report->stable_step = INFINITY;
   for (int64_t index = 0; index < stage->layout.block_count; ++index) {
-    report->stable_step = fmin(report->stable_step, stage->tallies[index].stable_step);
-    lam_add_error_sums(error, &stage->tallies[index].error);
+    const lam_tally *tally = &stage->tallies[index];
+    report->stable_step = fmin(report->stable_step, tally->stable_step);
+    lam_add_error_sums(error, &tally->error);
+    if (tally->tension > report->tension) {
+      report->tension = tally->tension;
+      report->tension_cell = tally->tension_cell;
+    }
   }
   if (!stage->step.measure_error) {
     return;
@@ -108,45 +95,43 @@ void lam_implicit_attempt(lam_stepper *stepper, const lam_step *step, const lam_
                           lam_state *to, lam_step_report *report) {
   lam_implicit *self = (lam_implicit *)stepper;
   lam_stage *stage = &self->stage;
-  const bool filtered = lam_is_filtered(self);
   const butcher_table *table = &tables[step->rescue ? 0 : stage->settings->time_order - 1];
-  const lam_step_kernels *kernels =
-      LAM_PICK_VARIANT(lam_step_kernels, stage->settings->instructions);
   const double diagonal = table->a[0][0];
   stage->step = *step;
   stage->dt = diagonal * step->size;
+  stage->stage_count = table->stages;
+  stage->first_share = diagonal / table->a[table->stages - 1][0];
   stage->error_weight = table->stages > 1 ? 1 / diagonal : 0;
   point_at(self, from, &stage->start, &stage->past);
   point_at(self, to, &stage->output, &stage->history);
 
   lam_ledger input_gain = {0}; /* since the start of the step */
   for (int k = 0; k < table->stages; ++k) {
-    stage->input = k == 0 ? stage->start : stage->next_input;
-    stage->guess = k == 0 ? stage->start.pressure : stage->output.pressure;
-    stage->heat_share = k == 0 ? first_stage_share(table) : 0;
-    lam_kernel then = step->measure_error ? kernels->measure : kernels->record;
-    stage->filter_strength = stage->settings->volume_filter ? filter_strength(table, k) : 0;
-    /* SDIRK3 multiplies what its early stages leave unconserved by up to 6, and would run away. */
-    stage->blends =
-        stage->settings->pressure_filter && (table->stages < 3 || k == table->stages - 1);
-    if (k < table->stages - 1) {
+    stage->is_first = k == 0;
+    stage->is_last = k == table->stages - 1;
+    stage->input = stage->is_first ? stage->start : stage->next_input;
+    stage->guess = stage->is_first ? stage->start.pressure : stage->output.pressure;
+    if (!stage->is_last) {
       stage->weights = weights_after(table, k);
-      then = filtered ? kernels->extrapolate_filtered : kernels->extrapolate_conservative;
     }
-    lam_prepare_ends(stage, self->outside, step->time + stage_end(table, k) * step->size);
+    if (lam_is_curved(stage->physics)) {
+      LAM_SWEEP(stage, LAM_KERNELS(lam_step_kernels, stage)->find_areas);
+    }
+    const lam_ledger input_ledger = lam_mix_ledgers(&from->ledger, 1, &input_gain, 1);
+    lam_prepare_ends(stage, self->outside, &input_ledger,
+                     step->time + stage_end(table, k) * step->size);
 
     ++report->stages;
-    const lam_tally *fault = filtered
-                                 ? lam_solve_filtered_stage(stage, then, &report->iterations)
-                                 : lam_solve_conservative_stage(stage, then, &report->iterations);
+    const lam_tally *fault = self->solve_stage(stage, &report->iterations);
     if (fault) {
       report_fault(stage, fault, report);
       return;
     }
     lam_ledger output_gain = input_gain;
-    lam_account_for_ends(stage, &output_gain);
-    to->ledger = mix(&from->ledger, 1, &output_gain, 1);
-    input_gain = mix(&input_gain, stage->weights.input, &output_gain, stage->weights.output);
+    lam_account_for_ends(stage, self->outside, &output_gain);
+    to->ledger = lam_mix_ledgers(&from->ledger, 1, &output_gain, 1);
+    input_gain =
+        lam_mix_ledgers(&input_gain, stage->weights.input, &output_gain, stage->weights.output);
   }
   report_success(self, report);
 }

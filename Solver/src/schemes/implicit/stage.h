@@ -2,21 +2,27 @@
 #ifndef LAMELLA_SCHEMES_IMPLICIT_STAGE_H
 #define LAMELLA_SCHEMES_IMPLICIT_STAGE_H
 
+#include "schemes/implicit/media.h"
 #include "schemes/stepper.h"
 #include "tridiagonal/tridiagonal.h"
 
-/* The state holds pressure and not total energy. Its increments follow from the energy balance, so
- * energy is conserved all the same, but a cold, fast or stiff cell loses no digits to it. */
+/* The state of a plain stiffened gas holds pressure and no energy. Its increments follow from the
+ * energy balance, so energy is conserved all the same. */
 typedef struct lam_fluid {
   double *volume;
   double *velocity; /* on faces */
-  double *pressure;
+  double *pressure; /* the stress along x */
+  double *energy;   /* general: internal */
+  double *enclosed; /* curved: the volume within each face */
 } lam_fluid;
 
-/* What a cell remembers of its past pressures. */
+/* What a cell remembers of its past. */
 typedef struct lam_history {
   double *peak;
   double *integral;
+  double *damage;   /* general */
+  double *deviator; /* with strength */
+  double *plastic_strain;
 } lam_history;
 
 /* An end face of a line that is not periodic. During a stage it obeys
@@ -25,9 +31,11 @@ typedef struct lam_end {
   ptrdiff_t face;
   ptrdiff_t cell;
   double inward; /* 1 at the left end, -1 at the right */
+  double area;
   double velocity;
   double outer_pressure;
   double face_pressure; /* once the stage is solved: what the outside exerts on the face */
+  double wake_rate;     /* of an open end; see lam_wake_rate */
 } lam_end;
 
 /* Weights that form the next stage's input: start + input (input - start) + output (output -
@@ -42,6 +50,8 @@ typedef struct lam_tally {
   lam_fault fault;
   int64_t fault_cell;
   double stable_step;
+  double tension;
+  int64_t tension_cell;
   lam_step_error error; /* sums, not yet means */
 } lam_tally;
 
@@ -56,58 +66,82 @@ LAM_INLINE void lam_add_error_sums(lam_step_error *total, const lam_step_error *
   total->volume_change = lam_max(part->volume_change, total->volume_change);
 }
 
+/* What only the conservative scheme needs. */
+typedef struct lam_conservative_work {
+  double *conducts;  /* 1 on faces inside a layer, else 0 */
+  double heat_share; /* of the step's conducted heat in this stage's input */
+  double *linear;    /* coefficients of the artificial viscosity; see lam_viscous_stress */
+  double *quadratic;
+} lam_conservative_work;
+
+/* What only the filtered scheme needs. */
+typedef struct lam_filtered_work {
+  double *left_weight;        /* of the left in the paper's interpolation to a cell */
+  double *candidate;          /* the volume before filtering */
+  double *target;             /* the volume that extra diffusion starts from */
+  double *correction;         /* what the filter added in earlier outer passes */
+  double *conserved_pressure; /* from the energy balance alone */
+  double *blend_weight;       /* of the wave equation's pressure */
+  double strength;            /* at 0, the candidate volume is the output */
+  bool blends;                /* spikes take the wave equation's pressure */
+  bool corrected;             /* this is not the first outer pass */
+} lam_filtered_work;
+
 typedef struct lam_stage {
   lam_layout layout;
   bool periodic;
+  lam_physics physics;
   const lam_settings *settings;
+  const lam_shape *shape;
 
   double *mass;
   double *inverse_mass;
-  double *inverse_face_mass;
-  double *gamma;
+  double *inverse_face_mass; /* of the face's mass per area */
+  double *area;              /* curved: of each face, held through the stage */
+  double *gamma;             /* plain gas */
   double *stiffness;
-  double *left_weight; /* filtered: weight of the left in the paper's interpolation to a cell */
-  double *conducts;    /* conservative: 1 on faces inside a layer, else 0 */
+  lam_media media; /* general */
 
   lam_step step;
-  double dt;              /* of the stage */
-  double error_weight;    /* the step's error is error_weight (output - input) - (output - start) */
-  double heat_share;      /* of the step's conducted heat in this stage's input */
-  double filter_strength; /* filtered: at 0, the candidate volume is the output */
-  bool blends;            /* filtered: spikes take the wave equation's pressure */
-  bool corrected;         /* filtered: this is not the first outer pass */
+  double dt; /* of the stage */
+  bool is_first;
+  bool is_last;
+  int stage_count;
+  double first_share;  /* what is added to the first stage enters the step divided by this */
+  double error_weight; /* the step's error is error_weight (output - input) - (output - start) */
   lam_stage_weights weights;
   lam_end ends[2];
 
   lam_fluid start; /* of the step */
-  lam_fluid input; /* an extrapolation, whose p + Pi may be negative */
+  lam_fluid input; /* an extrapolation, which need not be admissible */
   lam_fluid output;
   lam_fluid next_input;
-  double *guess; /* a pressure near the output's, with p + Pi positive */
+  double *guess; /* an admissible pressure near the output's */
   lam_history past;
   lam_history history;
 
   double *unknown; /* the pressure that drives the faces */
   lam_tridiagonal system;
-  union { /* two arrays, in the order of their uses */
-    struct {
-      double *impedance;
-      double *viscous_part; /* 0 where the flow is smooth, 1 or more in a shock */
-    };
-    struct {
-      double *candidate;  /* the volume before filtering */
-      double *correction; /* what the filter added in earlier outer passes */
-    };
-    struct {
-      double *conserved_pressure; /* from the energy balance alone */
-      double *blend_weight;       /* of the wave equation's pressure */
-    };
-  };
+  lam_conservative_work conservative;
+  lam_filtered_work filtered;
   lam_tally *tallies;
 } lam_stage;
 
+/* Values of one block that a kernel hands to a later one in the same sweep. */
+typedef struct lam_scratch {
+  alignas(64) double density[LAM_BLOCK_ROOM];
+  double swapped_mass[LAM_BLOCK_ROOM];  /* conservative: by heat conduction */
+  double target_offset[LAM_BLOCK_ROOM]; /* filtered: target less candidate */
+} lam_scratch;
+
 /* Arguments come by pointer and are copied, which tells the compiler that no store changes them. */
-typedef void (*lam_kernel)(const lam_stage *shared, const lam_block *block);
+typedef void (*lam_kernel)(const lam_stage *shared, const lam_block *block, lam_scratch *scratch);
+
+#define LAM_KERNEL(name)                                                                           \
+  static void name(const lam_stage *shared, const lam_block *block,                                \
+                   __attribute__((unused)) lam_scratch *scratch)
+#define LAM_KERNEL_FOR_ALL_PHYSICS(name, call)                                                     \
+  LAM_KERNEL(name) { LAM_WITH_PHYSICS(shared->physics, call) }
 
 /* Runs the kernels, a null-terminated list, on each block in turn while it is in the cache. Kernels
  * that fetch the halo of an array need a later sweep than the one that wrote it. Returns the tally
@@ -115,11 +149,16 @@ typedef void (*lam_kernel)(const lam_stage *shared, const lam_block *block);
 const lam_tally *lam_sweep(const lam_stage *stage, const lam_kernel *kernels);
 #define LAM_SWEEP(stage, ...) lam_sweep(stage, (const lam_kernel[]){__VA_ARGS__, NULL})
 
-/* Space for values that a block needs within one sweep, in an array that holds nothing else during
- * it. All of a thread's blocks share one stretch of the array, which so stays in the cache. Other
- * arrays precede it in memory, so the pointer is valid. */
-LAM_INLINE double *lam_scratch(double *array, const lam_block *block) {
-  return array - block->reuse;
+static inline void lam_fill_ghosts_of(const lam_stage *stage, double *cells) {
+  lam_fill_ghost_cells(&stage->layout, stage->periodic, cells);
+}
+
+static inline void lam_fill_ghost_faces(const lam_stage *stage, double *velocity) {
+  if (lam_is_curved(stage->physics)) {
+    lam_fill_ghost_flows(&stage->layout, stage->periodic, stage->area, velocity);
+  } else {
+    lam_fill_ghost_velocities(&stage->layout, stage->periodic, velocity);
+  }
 }
 
 /* Kernels note the last faulty row of each lane, or -1. */
@@ -144,21 +183,6 @@ LAM_INLINE void lam_tally_faults(const lam_stage *stage, const lam_block *block,
       tally->fault_cell = (block->index * LAM_LANES + lane) * block->rows + (int)fault_rows[lane];
     }
   }
-}
-
-/* The upper bound turns away infinities, and every comparison turns away NaN. */
-LAM_INLINE bool lam_is_admissible(double volume, double shifted_pressure) {
-  return (volume > 0) & (shifted_pressure > 0) & (volume * shifted_pressure < 1e300);
-}
-
-/* How fast cell i grows: the right face's velocity less the left's. */
-LAM_INLINE double lam_stretch(const double *velocity, ptrdiff_t i) {
-  return velocity[LAM_RIGHT(i)] - velocity[i];
-}
-
-/* The filtered scheme's velocity in cell i. */
-LAM_INLINE double lam_cell_velocity(const lam_stage *stage, const double *velocity, ptrdiff_t i) {
-  return velocity[LAM_RIGHT(i)] - stage->left_weight[i] * lam_stretch(velocity, i);
 }
 
 #endif

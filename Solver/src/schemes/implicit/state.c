@@ -1,17 +1,27 @@
 /* States into and out of the interleaved layout. */
 #include "schemes/implicit/implicit.h"
 
+#include "material/material.h"
+
 #include <math.h>
 #include <string.h>
 
-/* The velocity that keeps the momentum of the two half cells at a face. */
+static bool in_gap(const lam_mesh *mesh, int64_t cell) {
+  return mesh->general && lam_is_gap(&mesh->layers[lam_mesh_layer_of(mesh, cell)]);
+}
+
+/* The velocity that keeps the momentum of the two half cells at a face. A gap's cell does not touch
+ * the layer across the gap, and so must not slow it. */
 static double merged_velocity(const lam_implicit *self, int64_t left, int64_t right) {
   const lam_stage *stage = &self->stage;
   const double left_mass = stage->mass[lam_index_of(&stage->layout, left)];
   const double right_mass = stage->mass[lam_index_of(&stage->layout, right)];
   const double *velocity = self->mesh.velocity;
-  if (velocity[left] == velocity[right]) {
+  if (velocity[left] == velocity[right] || in_gap(&self->mesh, right)) {
     return velocity[left];
+  }
+  if (in_gap(&self->mesh, left)) {
+    return velocity[right];
   }
   return (left_mass * velocity[left] + right_mass * velocity[right]) / (left_mass + right_mass);
 }
@@ -32,35 +42,69 @@ static void start_faces(const lam_implicit *self, lam_state *state) {
     }
     /* A wall or piston brings its half cell to its own speed at once. */
     velocity[end->face] = lam_initial_end_velocity(&self->outside[side]);
+    const double mass = in_gap(&self->mesh, side ? count - 1 : 0) ? 0 : stage->mass[end->cell];
     const double impulse =
-        0.5 * stage->mass[end->cell] * (velocity[end->face] - self->outside[side].fluid.velocity);
+        0.5 * mass * (velocity[end->face] - self->outside[side].curve.state.velocity);
     state->ledger.momentum += impulse;
     state->ledger.energy += impulse * velocity[end->face];
   }
   lam_fetch_all_halos(&stage->layout, velocity); /* a face between two chunks is in both */
 }
 
+static void set(const lam_implicit *self, lam_state *state, lam_state_array_id array, ptrdiff_t i,
+                double value) {
+  if (self->slots[array] >= 0) {
+    lam_state_array(self, state, array)[i] = value;
+  }
+}
+
+/* Returns the time that sound takes to cross the cell. */
+static double start_cell(const lam_implicit *self, const lam_medium *medium, int64_t layer,
+                         int64_t cell, lam_state *state) {
+  const lam_mesh *mesh = &self->mesh;
+  const ptrdiff_t i = lam_index_of(&self->stage.layout, cell);
+  const double *velocity = lam_state_array(self, state, LAM_STATE_VELOCITY);
+  const bool is_gap = lam_is_gap(&mesh->layers[layer]);
+  const double volume = 1 / mesh->density[cell];
+  const lam_law_terms terms = lam_terms_at(medium, volume);
+  /* The kinetic energy lost in merging stays in the cell as heat. */
+  const double heat = is_gap ? 0
+                             : 0.25 * (lam_square(mesh->velocity[cell] - velocity[i]) +
+                                       lam_square(mesh->velocity[cell] - velocity[LAM_RIGHT(i)]));
+  const double pressure = mesh->pressure[cell] + terms.grueneisen * mesh->density[cell] * heat;
+  const double damage = is_gap ? LAM_BROKEN : LAM_INTACT;
+  set(self, state, LAM_STATE_VOLUME, i, volume);
+  set(self, state, LAM_STATE_PRESSURE, i, pressure);
+  set(self, state, LAM_STATE_PEAK, i, mesh->pressure[cell]);
+  set(self, state, LAM_STATE_INTEGRAL, i, 0);
+  set(self, state, LAM_STATE_DAMAGE, i, damage);
+  set(self, state, LAM_STATE_DEVIATOR, i, 0);
+  set(self, state, LAM_STATE_PLASTIC_STRAIN, i, 0);
+  if (mesh->general) {
+    set(self, state, LAM_STATE_ENERGY, i, lam_mesh_energy(mesh, layer, cell) + heat);
+  }
+  const bool is_open = pressure <= lam_cutoff_after(medium->cutoff, damage);
+  const double modulus = lam_wave_modulus(*medium, terms, damage, volume, pressure, is_open);
+  const double area = fmax(lam_area_at(&mesh->shape, mesh->faces[cell]),
+                           lam_area_at(&mesh->shape, mesh->faces[cell + 1]));
+  return self->stage.mass[i] / (area * sqrt(modulus * mesh->density[cell]));
+}
+
 double lam_implicit_start(lam_stepper *stepper, lam_state *state) {
   const lam_implicit *self = (lam_implicit *)stepper;
-  const lam_stage *stage = &self->stage;
   const lam_mesh *mesh = &self->mesh;
   start_faces(self, state);
-  const double *velocity = lam_state_array(self, state, LAM_STATE_VELOCITY);
+  for (int64_t face = 0; lam_is_curved(self->stage.physics) && face <= mesh->cell_count; ++face) {
+    set(self, state, LAM_STATE_ENCLOSED, lam_index_of(&self->stage.layout, face),
+        lam_volume_within(&mesh->shape, mesh->faces[face]));
+  }
   double stable_step = INFINITY;
-  for (int64_t cell = 0; cell < mesh->cell_count; ++cell) {
-    const ptrdiff_t i = lam_index_of(&stage->layout, cell);
-    /* The kinetic energy lost in merging stays in the cell as heat. */
-    const double heat = 0.25 * (lam_square(mesh->velocity[cell] - velocity[i]) +
-                                lam_square(mesh->velocity[cell] - velocity[LAM_RIGHT(i)]));
-    const double pressure =
-        mesh->pressure[cell] + (stage->gamma[i] - 1) * mesh->density[cell] * heat;
-    lam_state_array(self, state, LAM_STATE_VOLUME)[i] = 1 / mesh->density[cell];
-    lam_state_array(self, state, LAM_STATE_PRESSURE)[i] = pressure;
-    lam_state_array(self, state, LAM_STATE_PEAK)[i] = mesh->pressure[cell];
-    lam_state_array(self, state, LAM_STATE_INTEGRAL)[i] = 0;
-    const double impedance =
-        sqrt(stage->gamma[i] * (pressure + stage->stiffness[i]) * mesh->density[cell]);
-    stable_step = lam_min(stage->mass[i] / impedance, stable_step);
+  for (int64_t layer = 0; layer < mesh->layer_count; ++layer) {
+    const lam_medium medium = lam_mesh_medium(mesh, layer);
+    const int64_t first = mesh->layers[layer].first_cell;
+    for (int64_t cell = first; cell < first + mesh->layers[layer].cell_count; ++cell) {
+      stable_step = lam_min(start_cell(self, &medium, layer, cell, state), stable_step);
+    }
   }
   return stable_step;
 }
@@ -90,9 +134,9 @@ static void read_velocities(const lam_implicit *self, int64_t first, int count,
     batch->velocity[k] = 0.5 * (face[k] + face[k + 1]);
     kinetic[k] = 0.25 * (lam_square(face[k]) + lam_square(face[k + 1]));
   }
-  if (lam_is_filtered(self)) {
+  if (self->stage.filtered.left_weight) {
     double left_weight[LAM_BATCH_SIZE];
-    lam_gather(&self->stage.layout, self->stage.left_weight, first, count, left_weight);
+    lam_gather(&self->stage.layout, self->stage.filtered.left_weight, first, count, left_weight);
     for (int k = 0; k < count; ++k) {
       kinetic[k] = 0.5 * lam_square(face[k + 1] - left_weight[k] * (face[k + 1] - face[k]));
     }
@@ -103,11 +147,23 @@ void lam_implicit_read(const lam_stepper *stepper, const lam_state *state, doubl
                        int64_t first, int count, lam_cell_batch *batch) {
   const lam_implicit *self = (const lam_implicit *)stepper;
   const lam_mesh *mesh = &self->mesh;
-  double *const targets[LAM_STATE_ARRAYS] = {batch->volume, batch->face_velocity, batch->pressure,
-                                             batch->peak_pressure, batch->impulse};
+  double *const targets[LAM_STATE_ARRAYS] = {[LAM_STATE_VOLUME] = batch->volume,
+                                             [LAM_STATE_VELOCITY] = batch->face_velocity,
+                                             [LAM_STATE_PRESSURE] = batch->pressure,
+                                             [LAM_STATE_PEAK] = batch->peak_pressure,
+                                             [LAM_STATE_INTEGRAL] = batch->impulse,
+                                             [LAM_STATE_ENERGY] = batch->energy,
+                                             [LAM_STATE_DAMAGE] = batch->damage,
+                                             [LAM_STATE_DEVIATOR] = batch->deviator,
+                                             [LAM_STATE_PLASTIC_STRAIN] = batch->plastic_strain};
   for (int array = 0; array < LAM_STATE_ARRAYS; ++array) {
-    lam_gather(&self->stage.layout, lam_state_array(self, state, array), first,
-               count + (array == LAM_STATE_VELOCITY), targets[array]);
+    const double *values = lam_state_array(self, state, array);
+    if (targets[array] && values) {
+      lam_gather(&self->stage.layout, values, first, count + (array == LAM_STATE_VELOCITY),
+                 targets[array]);
+    } else if (targets[array] && mesh->general) {
+      memset(targets[array], 0, (size_t)count * sizeof(double));
+    }
   }
   read_constants(self, first, count, batch);
   read_velocities(self, first, count, batch);
@@ -116,24 +172,33 @@ void lam_implicit_read(const lam_stepper *stepper, const lam_state *state, doubl
   }
   /* The first frame shows the data as given, before velocities were merged onto faces. */
   for (int k = 0; time == 0 && k < count; ++k) {
-    batch->velocity[k] = mesh->velocity[first + k];
-    batch->kinetic_energy[k] = 0.5 * lam_square(mesh->velocity[first + k]);
-    batch->pressure[k] = mesh->pressure[first + k];
+    const int64_t layer = (int64_t)batch->layer[k];
+    if (!lam_is_gap(&mesh->layers[layer])) {
+      batch->velocity[k] = mesh->velocity[first + k];
+      batch->kinetic_energy[k] = 0.5 * lam_square(mesh->velocity[first + k]);
+      batch->pressure[k] = mesh->pressure[first + k];
+      batch->energy[k] = mesh->general ? lam_mesh_energy(mesh, layer, first + k) : 0;
+    }
   }
+}
+
+static double *slot_of(const lam_implicit *self, const lam_state *state, int slot) {
+  return state->values + (size_t)slot * self->stage.layout.array_size;
 }
 
 void lam_implicit_export(const lam_stepper *stepper, const lam_state *state, int array,
                          double *values) {
   const lam_implicit *self = (const lam_implicit *)stepper;
+  const bool on_faces =
+      array == self->slots[LAM_STATE_VELOCITY] || array == self->slots[LAM_STATE_ENCLOSED];
   values[stepper->cell_count] = 0;
-  lam_gather(&self->stage.layout, lam_state_array(self, state, array), 0,
-             stepper->cell_count + (array == LAM_STATE_VELOCITY), values);
+  lam_gather(&self->stage.layout, slot_of(self, state, array), 0, stepper->cell_count + on_faces,
+             values);
 }
 
 void lam_implicit_import(const lam_stepper *stepper, const double *values, int array,
                          lam_state *state) {
   const lam_implicit *self = (const lam_implicit *)stepper;
-  lam_scatter(&self->stage.layout, values, 0, stepper->cell_count + 1,
-              lam_state_array(self, state, array));
-  lam_fetch_all_halos(&self->stage.layout, lam_state_array(self, state, array));
+  lam_scatter(&self->stage.layout, values, 0, stepper->cell_count + 1, slot_of(self, state, array));
+  lam_fetch_all_halos(&self->stage.layout, slot_of(self, state, array));
 }

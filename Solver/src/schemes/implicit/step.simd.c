@@ -1,11 +1,42 @@
-/* The kernels that both schemes share: momentum, the passage from stage to stage, and the end of a
- * step. */
+/* The kernels that both schemes share: momentum, and the passage from stage to stage. */
 #include "schemes/implicit/kernels.h"
 
 #include <math.h>
 
-/* u = u0 - dt / dm_f (P_right - P_left) */
-static void drive_faces(const lam_stage *shared, const lam_block *block) {
+/* Each face's area where the input's velocity would take it. That is right to second order. */
+LAM_INLINE void find_radial_areas(const lam_stage *s, const lam_block *block, bool spherical) {
+  LAM_FOR_FACES (i, block) {
+    const double radius = lam_radius_enclosing(spherical, s->input.enclosed[i]);
+    s->area[i] =
+        lam_radial_area(spherical, lam_max(radius + s->dt * s->input.velocity[i], 0.5 * radius));
+  }
+}
+
+static void find_duct_areas(const lam_stage *s, const lam_block *block) {
+  for (ptrdiff_t i = lam_at(block, 0, 0); i < lam_at(block, block->rows + 1, 0); ++i) {
+    const double position = lam_position_enclosing(s->shape, s->input.enclosed[i]);
+    s->area[i] = lam_area_at(s->shape, position + s->dt * s->input.velocity[i]);
+  }
+}
+
+LAM_KERNEL(find_areas) {
+  const lam_stage s = *shared;
+  lam_fetch_halo(&s.layout, block, 1, s.input.enclosed);
+  lam_fetch_halo(&s.layout, block, 1, s.input.velocity);
+  if (s.shape->kind == LAM_GEOMETRY_SPHERICAL) {
+    find_radial_areas(&s, block, true);
+  } else if (s.shape->kind == LAM_GEOMETRY_CYLINDRICAL) {
+    find_radial_areas(&s, block, false);
+  } else {
+    find_duct_areas(shared, block);
+  }
+  LAM_FOR_FACES (i, block) {
+    s.inverse_face_mass[i] = 2 * s.area[i] / (s.mass[LAM_LEFT(i)] + s.mass[i]);
+  }
+}
+
+/* u = u0 - dt A / dm_f (P_right - P_left) */
+LAM_KERNEL(drive_faces) {
   const lam_stage s = *shared;
   LAM_FOR_FACES (i, block) {
     s.output.velocity[i] = s.input.velocity[i] +
@@ -23,7 +54,7 @@ static void drive_faces(const lam_stage *shared, const lam_block *block) {
 
 /* The same equation for the increments. Taken from P itself, the round-off in its differences would
  * come back as a pressure error CFL^2 times as large. */
-static void correct(const lam_stage *shared, const lam_block *shared_block) {
+LAM_INLINE void correct_block(const lam_stage *shared, const lam_block *shared_block) {
   const lam_stage s = *shared;
   const lam_block block = *shared_block;
   lam_substitution sweep = lam_begin_substitution(&shared->layout, &shared->system, block.index);
@@ -58,162 +89,89 @@ LAM_INLINE double extrapolated(lam_stage_weights weights, double start, double i
   return start + (weights.input * (input - start) + weights.output * (output - start));
 }
 
+/* These two return the next input's pressure. `heat` is the kinetic energy that went missing. */
+
+LAM_INLINE double extrapolate_gas(const lam_stage *s, ptrdiff_t i, double volume, double heat,
+                                  bool filtered) {
+  const double start = s->start.pressure[i];
+  const double output = s->output.pressure[i];
+  const double gain = s->weights.input * s->input.volume[i] * (s->input.pressure[i] - start) +
+                      s->weights.output * s->output.volume[i] * (output - start) +
+                      (s->gamma[i] - 1) * heat;
+  const double pressure = start + gain / volume;
+  if (!filtered) {
+    return pressure;
+  }
+  /* Where the wave equation's pressure was kept, it is pressure that the stages integrate.
+   * Extrapolating energy there heats the gas beside each interface until the run fails. */
+  return pressure + s->filtered.blend_weight[i] *
+                        (extrapolated(s->weights, start, s->input.pressure[i], output) - pressure);
+}
+
+/* Here the pressure serves only as a guess, and for the step's error. */
+LAM_INLINE double extrapolate_general(const lam_stage *s, ptrdiff_t i, double heat) {
+  s->next_input.energy[i] =
+      extrapolated(s->weights, s->start.energy[i], s->input.energy[i], s->output.energy[i]) + heat;
+  return extrapolated(s->weights, s->start.pressure[i], s->input.pressure[i],
+                      s->output.pressure[i]);
+}
+
+/* The guess follows the extrapolation within a factor of two of the stage just solved, and neither
+ * opens nor closes a cell. */
+LAM_INLINE double next_guess(const lam_stage *s, lam_row row, int lane, double pressure,
+                             lam_physics physics) {
+  const lam_medium medium = lam_medium_at(s, row, lane, physics);
+  const double output = s->output.pressure[row.first + lane];
+  double margin = fabs(output + medium.stiffness);
+  if (lam_is_general(physics)) {
+    margin =
+        lam_min(margin, output - lam_cutoff_after(medium.cutoff, s->past.damage[row.first + lane]));
+  }
+  return lam_max(lam_min(pressure, output + margin), output - 0.5 * margin);
+}
+
 /* The next stage's input, linear in volume, velocity and total energy. It may overwrite this one's.
  */
-LAM_INLINE void extrapolate(const lam_stage *shared, const lam_block *shared_block, bool filtered) {
+LAM_INLINE void extrapolate(const lam_stage *shared, const lam_block *shared_block, bool filtered,
+                            lam_physics physics) {
   const lam_stage s = *shared;
   const lam_block block = *shared_block;
   double fault_rows[LAM_LANES];
   lam_clear_faults(fault_rows);
-  LAM_FOR_ROWS (row, &block) {
+  LAM_FOR_ROWS (index, &block) {
+    const lam_row row = lam_row_at(&s, &block, index, NULL, physics);
     LAM_FOR_LANES (lane) {
-      const ptrdiff_t i = lam_at(&block, row, lane);
+      const ptrdiff_t i = row.first + lane;
       const double heat = filtered
                               ? 0.5 * spread(s.weights, lam_cell_velocity(&s, s.start.velocity, i),
                                              lam_cell_velocity(&s, s.input.velocity, i),
                                              lam_cell_velocity(&s, s.output.velocity, i))
                               : 0.25 * (face_spread(&s, i) + face_spread(&s, LAM_RIGHT(i)));
-      const double start = s.start.pressure[i];
-      const double output = s.output.pressure[i];
-      const double gain = s.weights.input * s.input.volume[i] * (s.input.pressure[i] - start) +
-                          s.weights.output * s.output.volume[i] * (output - start) +
-                          (s.gamma[i] - 1) * heat;
       const double volume =
           extrapolated(s.weights, s.start.volume[i], s.input.volume[i], s.output.volume[i]);
-      double pressure = start + gain / volume;
-      if (filtered) {
-        /* Where the wave equation's pressure was kept, it is pressure that the stages integrate.
-         * Extrapolating energy there heats the gas beside each interface until the run fails. */
-        pressure += s.blend_weight[i] *
-                    (extrapolated(s.weights, start, s.input.pressure[i], output) - pressure);
-      }
+      const double pressure = lam_is_general(physics)
+                                  ? extrapolate_general(&s, i, heat)
+                                  : extrapolate_gas(&s, i, volume, heat, filtered);
       s.next_input.volume[i] = volume;
       s.next_input.pressure[i] = pressure;
-
-      /* The guess follows the extrapolation within a factor of two of the stage just solved. */
-      const double shifted = output + s.stiffness[i];
-      s.output.pressure[i] = lam_max(lam_min(pressure, output + shifted), output - 0.5 * shifted);
-      lam_require(volume > 0, &block, row, lane, fault_rows);
+      s.output.pressure[i] = next_guess(&s, row, lane, pressure, physics);
+      lam_require(volume > 0, &block, index, lane, fault_rows);
     }
   }
   LAM_FOR_FACES (i, &block) {
+    if (lam_is_curved(physics)) {
+      s.next_input.enclosed[i] = extrapolated(s.weights, s.start.enclosed[i], s.input.enclosed[i],
+                                              lam_output_enclosed(&s, i));
+    }
     s.next_input.velocity[i] =
         extrapolated(s.weights, s.start.velocity[i], s.input.velocity[i], s.output.velocity[i]);
   }
   lam_tally_faults(&s, &block, fault_rows, LAM_FAULT_VOLUME);
 }
 
-static void extrapolate_conservative(const lam_stage *shared, const lam_block *block) {
-  extrapolate(shared, block, false);
-}
-
-static void extrapolate_filtered(const lam_stage *shared, const lam_block *block) {
-  extrapolate(shared, block, true);
-}
-
-LAM_INLINE double local_error(const lam_stage *s, const double *start, const double *input,
-                              const double *output, ptrdiff_t i) {
-  return s->error_weight * (output[i] - input[i]) - (output[i] - start[i]);
-}
-
-LAM_INLINE double velocity_error(const lam_stage *s, ptrdiff_t i) {
-  return local_error(s, s->start.velocity, s->input.velocity, s->output.velocity, i);
-}
-
-/* Each lane's part of a lam_tally. */
-typedef struct lane_sums {
-  double stable_step[LAM_LANES];
-  double error[LAM_LANES];
-  double crossing[LAM_LANES];
-  double signal[LAM_LANES];
-  double compliance[LAM_LANES];
-  double pressure[LAM_LANES];
-  double velocity[LAM_LANES];
-  double heat[LAM_LANES];
-  double volume_change[LAM_LANES];
-} lane_sums;
-
-LAM_INLINE void add_error(const lam_stage *s, ptrdiff_t i, int lane, bool is_cell, double softness,
-                          double crossing_time, lane_sums *sums) {
-  const double mass = s->mass[i];
-  const double compliance = mass * softness;
-  const double pressure = s->output.pressure[i] - s->step.mean_pressure;
-  const double velocity =
-      0.5 * (s->output.velocity[i] + s->output.velocity[LAM_RIGHT(i)]) - s->step.mean_velocity;
-  const double error =
-      compliance *
-          lam_square(local_error(s, s->start.pressure, s->input.pressure, s->output.pressure, i)) +
-      0.5 * mass * (lam_square(velocity_error(s, i)) + lam_square(velocity_error(s, LAM_RIGHT(i))));
-  const double volume = s->output.volume[i];
-  /* Only what the faces can have caused: the volume filter's part would not shrink with the step.
-   */
-  const double swept =
-      s->step.size * s->inverse_mass[i] *
-      (fabs(lam_stretch(s->start.velocity, i)) + fabs(lam_stretch(s->output.velocity, i)));
-  const double change =
-      lam_min(fabs(volume - s->start.volume[i]), swept) / lam_min(volume, s->start.volume[i]);
-
-  sums->error[lane] += lam_only_if(is_cell, error);
-  sums->crossing[lane] += lam_only_if(is_cell, error * crossing_time);
-  sums->signal[lane] +=
-      lam_only_if(is_cell, compliance * pressure * pressure + mass * velocity * velocity);
-  sums->compliance[lane] += lam_only_if(is_cell, compliance);
-  sums->pressure[lane] += lam_only_if(is_cell, compliance * pressure);
-  sums->velocity[lane] += lam_only_if(is_cell, mass * velocity);
-  sums->heat[lane] +=
-      lam_only_if(is_cell, mass * volume * (s->output.pressure[i] + s->stiffness[i]));
-  sums->volume_change[lane] = lam_max(lam_only_if(is_cell, change), sums->volume_change[lane]);
-}
-
-LAM_INLINE void end_step(const lam_stage *shared, const lam_block *shared_block, bool with_error) {
-  const lam_stage s = *shared;
-  const lam_block block = *shared_block;
-  lane_sums sums = {0};
-  LAM_FOR_LANES (lane) {
-    sums.stable_step[lane] = INFINITY;
-  }
-  LAM_FOR_ROWS (row, &block) {
-    LAM_FOR_LANES (lane) {
-      const ptrdiff_t i = lam_at(&block, row, lane);
-      const bool is_cell = lam_is_cell(&block, row, lane);
-      const double pressure = s.output.pressure[i];
-      s.history.peak[i] = lam_max(pressure, s.past.peak[i]);
-      s.history.integral[i] =
-          s.past.integral[i] + 0.5 * s.step.size * (s.start.pressure[i] + pressure);
-
-      const double softness = s.output.volume[i] / (s.gamma[i] * (pressure + s.stiffness[i]));
-      const double crossing_time = s.mass[i] * sqrt(softness); /* dm / a */
-      sums.stable_step[lane] = lam_min(is_cell ? crossing_time : INFINITY, sums.stable_step[lane]);
-      if (with_error) {
-        add_error(&s, i, lane, is_cell, softness, crossing_time, &sums);
-      }
-    }
-  }
-  lam_tally *tally = &s.tallies[block.index];
-  tally->stable_step = INFINITY;
-  lam_step_error total = {0};
-  for (int lane = 0; lane < LAM_LANES; ++lane) {
-    tally->stable_step = lam_min(sums.stable_step[lane], tally->stable_step);
-    const lam_step_error part = {.error_squared = sums.error[lane],
-                                 .crossing_time = sums.crossing[lane],
-                                 .signal_squared = sums.signal[lane],
-                                 .scale_squared = sums.heat[lane],
-                                 .compliance = sums.compliance[lane],
-                                 .mean_pressure = sums.pressure[lane],
-                                 .mean_velocity = sums.velocity[lane],
-                                 .volume_change = sums.volume_change[lane]};
-    lam_add_error_sums(&total, &part);
-  }
-  tally->error = total;
-}
-
-static void record(const lam_stage *shared, const lam_block *block) {
-  end_step(shared, block, false);
-}
-
-static void measure(const lam_stage *shared, const lam_block *block) {
-  end_step(shared, block, true);
-}
+LAM_KERNEL(correct) { correct_block(shared, block); }
+LAM_KERNEL(extrapolate_filtered) { extrapolate(shared, block, true, LAM_PLANAR_GAS); }
+LAM_KERNEL_FOR_ALL_PHYSICS(extrapolate_conservative, extrapolate(shared, block, false, physics))
 
 const lam_step_kernels LAM_VARIANT(lam_step_kernels) = {
-    drive_faces, correct, extrapolate_conservative, extrapolate_filtered, record, measure};
+    drive_faces, correct, extrapolate_conservative, extrapolate_filtered, find_areas};

@@ -4,12 +4,12 @@
 
 static void run_blocks(const lam_stage *stage, const lam_kernel *kernels, int64_t first,
                        int64_t end) {
+  lam_scratch scratch;
   for (int64_t index = first; index < end; ++index) {
-    lam_block block = lam_block_at(&stage->layout, index);
-    block.reuse = (index - first) * stage->layout.block_stride;
+    const lam_block block = lam_block_at(&stage->layout, index);
     stage->tallies[index].fault = LAM_FAULT_NONE;
     for (const lam_kernel *kernel = kernels; *kernel; ++kernel) {
-      (*kernel)(stage, &block);
+      (*kernel)(stage, &block, &scratch);
     }
   }
 }

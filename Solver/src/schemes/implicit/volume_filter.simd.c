@@ -13,11 +13,6 @@
 #define FAR_LEFT(i) LAM_LEFT(LAM_LEFT(i))
 #define FAR_RIGHT(i) LAM_RIGHT(LAM_RIGHT(i))
 
-/* Target less candidate, in scratch that the solve has finished with. */
-LAM_INLINE double *targets(const lam_stage *s, const lam_block *block) {
-  return lam_scratch(s->system.offset, block);
-}
-
 LAM_INLINE bool same_material(const lam_stage *s, ptrdiff_t i, ptrdiff_t j) {
   return (s->gamma[i] == s->gamma[j]) & (s->stiffness[i] == s->stiffness[j]);
 }
@@ -36,7 +31,7 @@ LAM_INLINE bool is_extremum(const double *volume, ptrdiff_t i) {
  * cell's volume. With the basis m and m^2 - 1/12, in units of the cell's own mass about its centre,
  * that is the fit's constant term. */
 LAM_INLINE double parabola_offset(const lam_stage *s, ptrdiff_t i) {
-  const double *volume = s->candidate;
+  const double *volume = s->filtered.candidate;
   const double w1 = s->mass[FAR_LEFT(i)] * s->inverse_mass[i];
   const double w2 = s->mass[LAM_LEFT(i)] * s->inverse_mass[i];
   const double w3 = s->mass[LAM_RIGHT(i)] * s->inverse_mass[i];
@@ -76,7 +71,7 @@ LAM_INLINE double eighth_power(double a) { return lam_square(lam_square(lam_squa
 
 /* A weighted mean of the three candidates, in which the nearest all but wins. */
 LAM_INLINE double target_offset(const lam_stage *s, ptrdiff_t i) {
-  const double *volume = s->candidate;
+  const double *volume = s->filtered.candidate;
   const double left = volume[LAM_LEFT(i)] - volume[i];
   const double right = volume[LAM_RIGHT(i)] - volume[i];
   const double parabola = parabola_offset(s, i);
@@ -93,38 +88,38 @@ LAM_INLINE double target_offset(const lam_stage *s, ptrdiff_t i) {
 }
 
 /* Most rows hold no extremum, and skip the costly part. */
-LAM_INLINE void find_targets_within(const lam_stage *shared, const lam_block *block, int reach) {
+LAM_INLINE void find_targets_within(const lam_stage *shared, const lam_block *block,
+                                    lam_scratch *scratch, int reach) {
   const lam_stage s = *shared;
-  lam_fetch_halo(&s.layout, block, reach + 2, s.candidate);
+  const ptrdiff_t base = lam_base_of(block);
+  lam_fetch_halo(&s.layout, block, reach + 2, s.filtered.candidate);
   for (int row = -reach; row < block->rows + reach; ++row) {
     const ptrdiff_t first = lam_at(block, row, 0);
     int64_t extrema = 0;
 #pragma omp simd reduction(| : extrema)
     for (ptrdiff_t i = first; i < first + LAM_LANES; ++i) {
-      extrema |= is_extremum(s.candidate, i);
-      targets(&s, block)[i] = 0;
+      extrema |= is_extremum(s.filtered.candidate, i);
+      scratch->target_offset[i - base] = 0;
     }
     if (extrema) {
       LAM_FOR_LANES (lane) {
         const ptrdiff_t i = first + lane;
         const double offset = target_offset(&s, i);
-        targets(&s, block)[i] =
-            lam_only_if(lam_both(is_extremum(s.candidate, i), inside_material(&s, i)), offset);
+        scratch->target_offset[i - base] = lam_only_if(
+            lam_both(is_extremum(s.filtered.candidate, i), inside_material(&s, i)), offset);
       }
     }
   }
 }
 
-static void find_targets(const lam_stage *shared, const lam_block *block) {
-  find_targets_within(shared, block, 1);
-}
+LAM_KERNEL(find_targets) { find_targets_within(shared, block, scratch, 1); }
 
-/* Leaves the target volumes in output.pressure, which is free until the energy is balanced. */
-static void find_inner_targets(const lam_stage *shared, const lam_block *block) {
-  find_targets_within(shared, block, 0);
+LAM_KERNEL(find_inner_targets) {
+  find_targets_within(shared, block, scratch, 0);
   const lam_stage s = *shared;
+  const ptrdiff_t base = lam_base_of(block);
   LAM_FOR_CELLS (i, block, 0) {
-    s.output.pressure[i] = s.candidate[i] + targets(&s, block)[i];
+    s.filtered.target[i] = s.filtered.candidate[i] + scratch->target_offset[i - base];
   }
 }
 
@@ -134,12 +129,13 @@ LAM_INLINE double face_mass(const lam_stage *s, ptrdiff_t i) {
 
 /* The appendix's extra diffusion. A window of four cells around each face pulls its middle two
  * towards the line through its outer two, as far as the regression lines of its halves disagree. */
-static void smooth_targets(const lam_stage *shared, const lam_block *block) {
+LAM_KERNEL(smooth_targets) {
   const lam_stage s = *shared;
-  const double *volume = s.output.pressure;
-  lam_fetch_halo(&s.layout, block, 3, s.output.pressure);
-  double *slope = lam_scratch(s.system.before, block);
-  double *misfit = lam_scratch(s.system.excess, block);
+  const ptrdiff_t base = lam_base_of(block);
+  const double *volume = s.filtered.target;
+  lam_fetch_halo(&s.layout, block, 3, s.filtered.target);
+  alignas(64) double slope[LAM_BLOCK_ROOM];
+  alignas(64) double misfit[LAM_BLOCK_ROOM];
   LAM_FOR_CELLS (i, block, 2) {
     const double left = -face_mass(&s, i);
     const double right = face_mass(&s, LAM_RIGHT(i));
@@ -147,20 +143,21 @@ static void smooth_targets(const lam_stage *shared, const lam_block *block) {
     const double right_rise = volume[LAM_RIGHT(i)] - volume[i];
     const double middle = (left + right) / 3;
     const double mean_rise = (left_rise + right_rise) / 3;
-    slope[i] = ((left - middle) * left_rise + (right - middle) * right_rise) /
-               (lam_square(left - middle) + lam_square(right - middle) + lam_square(middle));
-    const double intercept = mean_rise - slope[i] * middle;
-    misfit[i] = (fabs(intercept + slope[i] * left - left_rise) +
-                 fabs(intercept + slope[i] * right - right_rise) + fabs(intercept)) /
-                (fabs(right_rise - left_rise) + ROUND_OFF * volume[i]);
+    slope[i - base] = ((left - middle) * left_rise + (right - middle) * right_rise) /
+                      (lam_square(left - middle) + lam_square(right - middle) + lam_square(middle));
+    const double intercept = mean_rise - slope[i - base] * middle;
+    misfit[i - base] = (fabs(intercept + slope[i - base] * left - left_rise) +
+                        fabs(intercept + slope[i - base] * right - right_rise) + fabs(intercept)) /
+                       (fabs(right_rise - left_rise) + ROUND_OFF * volume[i]);
   }
-  double *pull = s.output.volume; /* on faces; free until the volumes are redistributed */
+  alignas(64) double pull[LAM_BLOCK_ROOM]; /* on faces */
   LAM_FOR_ROW_RANGE (i, block, -1, block->rows + 2) {
     const ptrdiff_t j = LAM_LEFT(i);
     const double tiny = ROUND_OFF * (volume[j] + volume[i]) / face_mass(&s, i);
-    const double bend = 2 * fabs(slope[j] - slope[i]) / (fabs(slope[j]) + fabs(slope[i]) + tiny);
-    const double weight = lam_min(misfit[j] * misfit[i] + bend, 1);
-    pull[i] = lam_only_if(lam_both(inside_material(&s, j), inside_material(&s, i)), weight);
+    const double bend = 2 * fabs(slope[j - base] - slope[i - base]) /
+                        (fabs(slope[j - base]) + fabs(slope[i - base]) + tiny);
+    const double weight = lam_min(misfit[j - base] * misfit[i - base] + bend, 1);
+    pull[i - base] = lam_only_if(lam_both(inside_material(&s, j), inside_material(&s, i)), weight);
   }
   LAM_FOR_CELLS (i, block, 1) {
     const double left = face_mass(&s, i);
@@ -173,33 +170,37 @@ static void smooth_targets(const lam_stage *shared, const lam_block *block) {
     const double right_window = (left * (volume[FAR_RIGHT(i)] - volume[i]) +
                                  far_right * (volume[LAM_LEFT(i)] - volume[i])) /
                                 (far_right + left);
-    targets(&s, block)[i] = volume[i] - s.candidate[i] +
-                            0.5 * (pull[i] * left_window + pull[LAM_RIGHT(i)] * right_window);
+    scratch->target_offset[i - base] =
+        volume[i] - s.filtered.candidate[i] +
+        0.5 * (pull[i - base] * left_window + pull[LAM_RIGHT(i) - base] * right_window);
   }
 }
 
 /* Each cell asks for the smallest pair of face coefficients that would reach its target, and a face
  * takes the mean of its two cells' wishes. */
-static void redistribute(const lam_stage *shared, const lam_block *block) {
+LAM_KERNEL(redistribute) {
   const lam_stage s = *shared;
-  const double *volume = s.candidate;
-  double *wish =
-      lam_scratch(s.system.before, block); /* times the jump to a neighbour: dt S of that face */
-  double *flux = lam_scratch(s.system.excess, block);
+  const ptrdiff_t base = lam_base_of(block);
+  const double *volume = s.filtered.candidate;
+  alignas(64) double wish[LAM_BLOCK_ROOM]; /* times the jump to a neighbour: dt S of that face */
+  alignas(64) double flux[LAM_BLOCK_ROOM];
   LAM_FOR_CELLS (i, block, 1) {
     const double jumps =
         lam_square(volume[LAM_LEFT(i)] - volume[i]) + lam_square(volume[LAM_RIGHT(i)] - volume[i]);
-    wish[i] = targets(&s, block)[i] * s.mass[i] / (jumps + lam_square(ROUND_OFF * volume[i]));
+    wish[i - base] =
+        scratch->target_offset[i - base] * s.mass[i] / (jumps + lam_square(ROUND_OFF * volume[i]));
   }
   LAM_FOR_FACES (i, block) {
     const double jump = volume[i] - volume[LAM_LEFT(i)];
     /* Beyond half the lighter cell's mass, the exchange would overshoot. */
     const double most = 0.5 * lam_min(s.mass[LAM_LEFT(i)], s.mass[i]);
-    flux[i] = s.filter_strength *
-              lam_min(lam_max(0.5 * (wish[LAM_LEFT(i)] - wish[i]) * jump, 0), most) * jump;
+    flux[i - base] =
+        s.filtered.strength *
+        lam_min(lam_max(0.5 * (wish[LAM_LEFT(i) - base] - wish[i - base]) * jump, 0), most) * jump;
   }
   LAM_FOR_CELLS (i, block, 0) {
-    s.output.volume[i] = volume[i] + (flux[LAM_RIGHT(i)] - flux[i]) * s.inverse_mass[i];
+    s.output.volume[i] =
+        volume[i] + (flux[LAM_RIGHT(i) - base] - flux[i - base]) * s.inverse_mass[i];
   }
 }
 

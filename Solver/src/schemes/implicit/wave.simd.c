@@ -3,7 +3,7 @@
 #include "schemes/implicit/kernels.h"
 #include "schemes/implicit/newton.h"
 
-static void guess(const lam_stage *shared, const lam_block *block) {
+LAM_KERNEL(guess) {
   const lam_stage s = *shared;
   lam_fetch_halo(&s.layout, block, 1, s.guess);
   LAM_FOR_CELLS (i, block, 1) {
@@ -12,7 +12,7 @@ static void guess(const lam_stage *shared, const lam_block *block) {
 }
 
 LAM_INLINE double central_growth(const lam_stage *s, const double *velocity, ptrdiff_t i) {
-  return s->dt * s->inverse_mass[i] * lam_stretch(velocity, i);
+  return s->dt * s->inverse_mass[i] * lam_velocity_jump(velocity, i);
 }
 
 /* After the first outer pass, the volume includes what the filter has added. That does not shrink
@@ -20,7 +20,7 @@ LAM_INLINE double central_growth(const lam_stage *s, const double *velocity, ptr
 LAM_INLINE double growth_of(const lam_stage *s, ptrdiff_t i, bool at_guess, bool corrected) {
   const double growth = central_growth(s, at_guess ? s->input.velocity : s->output.velocity, i);
   const double most = 0.1 * s->input.volume[i] / s->gamma[i];
-  return corrected ? growth + lam_max(lam_min(s->correction[i], most), -most) : growth;
+  return corrected ? growth + lam_max(lam_min(s->filtered.correction[i], most), -most) : growth;
 }
 
 LAM_INLINE lam_cell_law evaluate(const lam_stage *s, ptrdiff_t i, double growth) {
@@ -55,12 +55,10 @@ LAM_INLINE void linearise_about(const lam_stage *shared, const lam_block *shared
   lam_end_elimination(&shared->layout, &shared->system, block.index, sweep);
 }
 
-static void linearise_at_guess(const lam_stage *shared, const lam_block *block) {
-  linearise_about(shared, block, true, false);
-}
+LAM_KERNEL(linearise_at_guess) { linearise_about(shared, block, true, false); }
 
-static void linearise(const lam_stage *shared, const lam_block *block) {
-  if (shared->corrected) {
+LAM_KERNEL(linearise) {
+  if (shared->filtered.corrected) {
     linearise_about(shared, block, false, true);
   } else {
     linearise_about(shared, block, false, false);
@@ -71,7 +69,7 @@ static void linearise(const lam_stage *shared, const lam_block *block) {
 LAM_INLINE void test(const lam_stage *shared, const lam_block *shared_block, bool corrected) {
   const lam_stage s = *shared;
   const lam_block block = *shared_block;
-  double *candidate = s.filter_strength > 0 ? s.candidate : s.output.volume;
+  double *candidate = s.filtered.strength > 0 ? s.filtered.candidate : s.output.volume;
   const double tolerance = s.settings->iteration_tolerance;
   double fault_rows[LAM_LANES];
   lam_clear_faults(fault_rows);
@@ -81,26 +79,28 @@ LAM_INLINE void test(const lam_stage *shared, const lam_block *shared_block, boo
       const double growth = growth_of(&s, i, false, corrected);
       const lam_cell_law law = evaluate(&s, i, growth);
       const double heat = law.shifted_pressure * (s.input.volume[i] + growth);
-      lam_require(lam_law_holds(&s, i, law, heat, tolerance), &block, row, lane, fault_rows);
+      lam_require(
+          lam_law_holds(law, tolerance * heat + lam_gas_round_off(&s, i, law, LAM_PLANAR_GAS)),
+          &block, row, lane, fault_rows);
       const double volume = s.input.volume[i] + central_growth(&s, s.output.velocity, i);
-      candidate[i] = corrected ? volume + s.correction[i] : volume;
+      candidate[i] = corrected ? volume + s.filtered.correction[i] : volume;
     }
   }
   lam_tally_faults(&s, &block, fault_rows, LAM_FAULT_ITERATION);
 }
 
-static void test_iterate(const lam_stage *shared, const lam_block *block) {
-  if (shared->corrected) {
+LAM_KERNEL(test_iterate) {
+  if (shared->filtered.corrected) {
     test(shared, block, true);
   } else {
     test(shared, block, false);
   }
 }
 
-static void keep_correction(const lam_stage *shared, const lam_block *block) {
+LAM_KERNEL(keep_correction) {
   const lam_stage s = *shared;
   LAM_FOR_CELLS (i, block, 0) {
-    s.correction[i] =
+    s.filtered.correction[i] =
         s.output.volume[i] - (s.input.volume[i] + central_growth(&s, s.output.velocity, i));
   }
 }

@@ -24,7 +24,7 @@ lam_status lam_tiled_create(const lam_stepper_type *type, size_t size, int works
     return LAM_NO_MEMORY(error, cell_count);
   }
   *tiled =
-      (lam_tiled){.stepper = {type, cell_count, (size_t)type->array_count * stride, mesh->faces},
+      (lam_tiled){.stepper = {type, cell_count, (size_t)type->array_count * stride, &tiled->mesh},
                   .problem = problem,
                   .settings = settings,
                   .mesh = *mesh,

@@ -1,0 +1,84 @@
+/* The media of a general mesh, one in each lane of each row of the interleaved layout. */
+#ifndef LAMELLA_SCHEMES_IMPLICIT_MEDIA_H
+#define LAMELLA_SCHEMES_IMPLICIT_MEDIA_H
+
+#include "material/laws.h"
+#include "mesh/mesh.h"
+#include "tridiagonal/layout.h"
+
+#include <stdalign.h>
+
+enum { LAM_MEDIUM_MEMBERS = sizeof(lam_medium) / sizeof(double) };
+
+typedef struct lam_media_row {
+  alignas(64) double members[LAM_MEDIUM_MEMBERS][LAM_LANES];
+  unsigned laws; /* a bit for each law that some lane has */
+} lam_media_row;
+
+/* Rows differ only where a lane meets an interface, so most share the table of the one before. */
+typedef struct lam_media {
+  const lam_media_row **of_row;
+  lam_media_row *tables;
+} lam_media;
+
+/* False if memory ran out. */
+bool lam_media_create(const lam_mesh *mesh, const lam_layout *layout, bool periodic,
+                      lam_media *media);
+void lam_media_release(lam_media *media);
+
+/* The compiler loads only what the caller uses. */
+LAM_INLINE lam_medium lam_medium_in(const lam_media_row *row, int lane) {
+#define MEMBER(name) row->members[offsetof(lam_medium, name) / sizeof(double)][lane]
+  return (lam_medium){MEMBER(law),
+                      {MEMBER(constants[0]), MEMBER(constants[1]), MEMBER(constants[2]),
+                       MEMBER(constants[3]), MEMBER(constants[4])},
+                      MEMBER(least_volume),
+                      MEMBER(gamma),
+                      MEMBER(stiffness),
+                      MEMBER(rest_modulus),
+                      MEMBER(shear_modulus),
+                      MEMBER(flow_stress),
+                      MEMBER(spall),
+                      MEMBER(cutoff)};
+#undef MEMBER
+}
+_Static_assert(LAM_LAW_CONSTANTS == 5, "lam_medium_in lists each constant");
+
+/* The lam_law_terms of each lane. It starts zeroed. */
+typedef struct lam_terms_row {
+  alignas(64) double cold[LAM_LANES];
+  double cold_slope[LAM_LANES];
+  double grueneisen[LAM_LANES];
+  double grueneisen_slope[LAM_LANES];
+  double thermal_steepness[LAM_LANES];
+} lam_terms_row;
+
+LAM_INLINE lam_law_terms lam_terms_in(const lam_terms_row *row, int lane) {
+  return (lam_law_terms){row->cold[lane], row->cold_slope[lane], row->grueneisen[lane],
+                         row->grueneisen_slope[lane], row->thermal_steepness[lane]};
+}
+
+LAM_INLINE void lam_keep_terms(bool keep, lam_law_terms terms, int lane, lam_terms_row *row) {
+  const lam_law_terms old = lam_terms_in(row, lane);
+  row->cold[lane] = keep ? terms.cold : old.cold;
+  row->cold_slope[lane] = keep ? terms.cold_slope : old.cold_slope;
+  row->grueneisen[lane] = keep ? terms.grueneisen : old.grueneisen;
+  row->grueneisen_slope[lane] = keep ? terms.grueneisen_slope : old.grueneisen_slope;
+  row->thermal_steepness[lane] = keep ? terms.thermal_steepness : old.thermal_steepness;
+}
+
+/* Evaluates each law that the row has in all lanes, and keeps it in its own. */
+LAM_INLINE void lam_find_terms(const lam_media_row *media, const double *volumes,
+                               lam_terms_row *terms) {
+#define EVALUATE(number, name, title)                                                              \
+  if (media->laws & (1U << (number))) {                                                            \
+    LAM_FOR_LANES (lane) {                                                                         \
+      lam_keep_terms(lam_medium_in(media, lane).law == (number),                                   \
+                     lam_##name##_terms(lam_medium_in(media, lane), volumes[lane]), lane, terms);  \
+    }                                                                                              \
+  }
+  LAM_LAWS(EVALUATE)
+#undef EVALUATE
+}
+
+#endif

@@ -1,0 +1,202 @@
+/* The conservative scheme's artificial viscosity and heat conduction. A limiter confines both to
+ * fronts. Their coefficients are found from the stage's input, and held through its iteration. */
+#include "schemes/implicit/kernels.h"
+
+/* The first is what the acoustic Riemann problem between a cell's faces gives. The second is twice
+ * what a strong shock's gives, and spreads such a shock over about three cells. */
+#define LINEAR_VISCOSITY 0.5
+#define QUADRATIC_VISCOSITY 0.25
+
+/* SDIRK overshoots where a shock passes a cell within one step. So viscosity grows with the cells
+ * that sound crosses in the step, in full where the step compresses the fluid by this much and the
+ * rate has changed outright. In smooth flow both factors are small, and third order survives.
+ * Without the first, the limiter chatters in weak waves and amplifies round-off. */
+#define FULL_STRAIN 0.2
+#define MOST_CELLS_CROSSED 10.0
+
+/* Conduction is explicit, and stable while a face exchanges at most this share of a cell. */
+#define MOST_EXCHANGE 0.25
+
+/* Of a block's cells, at the guess. */
+typedef struct acoustics {
+  alignas(64) double impedance[LAM_BLOCK_ROOM]; /* 0 in an open cell */
+  /* Of the pressure's fall. Unlike the velocity gradient, it is continuous across an interface. */
+  double rate[LAM_BLOCK_ROOM];
+} acoustics;
+
+LAM_INLINE double guessed_modulus(const lam_stage *s, lam_row row, int lane, lam_physics physics) {
+  const ptrdiff_t i = row.first + lane;
+  const lam_medium medium = lam_medium_at(s, row, lane, physics);
+  if (!lam_is_general(physics)) {
+    return lam_gas_modulus(medium.gamma, medium.stiffness, s->guess[i]);
+  }
+  const double damage = s->past.damage[i];
+  const double modulus = lam_wave_modulus(medium, lam_terms_in(row.terms, lane), damage,
+                                          s->input.volume[i], s->guess[i], false);
+  return lam_only_if(s->guess[i] > lam_cutoff_after(medium.cutoff, damage), lam_max(modulus, 0));
+}
+
+LAM_INLINE void find_acoustics(const lam_stage *s, const lam_block *block, const double *velocity,
+                               int reach, lam_scratch *scratch, acoustics *cells,
+                               lam_physics physics) {
+  const ptrdiff_t base = lam_base_of(block);
+  lam_terms_row terms = {0};
+  LAM_FOR_ROWS_WITHIN (index, block, reach) {
+    const lam_row row = lam_row_at(s, block, index, &terms, physics);
+    if (lam_is_general(physics)) {
+      lam_find_terms(row.media, s->input.volume + row.first, &terms);
+    }
+    LAM_FOR_LANES (lane) {
+      const ptrdiff_t i = row.first + lane;
+      const double density = 1 / s->input.volume[i];
+      const double squared = guessed_modulus(s, row, lane, physics) * density;
+      scratch->density[i - base] = density;
+      cells->impedance[i - base] = sqrt(squared);
+      cells->rate[i - base] = squared * s->inverse_mass[i] * lam_swell(s, velocity, i, physics);
+    }
+  }
+}
+
+/* 0 where the flow is smooth, and 1 in a front: compares a cell's rate with its neighbours'. */
+LAM_INLINE double roughness_of(const double *rate, ptrdiff_t k) {
+  const double scale = lam_only_if(rate[k] != 0, 1 / rate[k]);
+  const double left = rate[LAM_LEFT(k)] * scale;
+  const double right = rate[LAM_RIGHT(k)] * scale;
+  const double smoothness = lam_min(0.5 * (left + right), 2 * lam_min(left, right));
+  return 1 - lam_min(lam_max(smoothness, 0), 1);
+}
+
+/* The velocity jump that viscosity acts on, per swell. Flow that merely converges, or that speeds
+ * up through a narrowing, gets none. */
+LAM_INLINE double jump_per_swell(const lam_stage *s, const double *velocity, ptrdiff_t i,
+                                 lam_physics physics) {
+  if (!lam_is_curved(physics)) {
+    return 1;
+  }
+  const double swell = lam_swell(s, velocity, i, physics);
+  const double most = 2 / (s->area[i] + s->area[LAM_RIGHT(i)]);
+  const double ratio = lam_max(lam_min(lam_velocity_jump(velocity, i) / swell, most), 0);
+  return swell != 0 ? ratio : most;
+}
+
+LAM_INLINE void set_viscosity(const lam_stage *s, lam_row row, int lane, double part,
+                              double impedance, double per_swell, lam_physics physics) {
+  const ptrdiff_t i = row.first + lane;
+  const double gamma = lam_medium_at(s, row, lane, physics).gamma;
+  s->conservative.linear[i] = part * LINEAR_VISCOSITY * impedance * s->input.volume[i] * per_swell;
+  s->conservative.quadratic[i] = part * QUADRATIC_VISCOSITY * (gamma + 1) * per_swell * per_swell;
+}
+
+LAM_INLINE void guess_block(const lam_stage *shared, const lam_block *block, lam_scratch *scratch,
+                            lam_physics physics) {
+  const lam_stage s = *shared;
+  const ptrdiff_t base = lam_base_of(block);
+  const double *velocity = s.input.velocity;
+  lam_fetch_halo(&s.layout, block, 2, s.input.volume);
+  lam_fetch_halo(&s.layout, block, 2, s.guess);
+  lam_fetch_halo(&s.layout, block, 3, s.input.velocity);
+  if (lam_is_general(physics)) {
+    lam_fetch_halo(&s.layout, block, 2, s.past.damage);
+  }
+  if (lam_is_curved(physics)) {
+    lam_fetch_halo(&s.layout, block, 3, s.area);
+  }
+  acoustics cells;
+  find_acoustics(&s, block, velocity, 2, scratch, &cells, physics);
+  LAM_FOR_ROWS_WITHIN (index, block, 1) {
+    const lam_row row = lam_row_at(&s, block, index, NULL, physics);
+    LAM_FOR_LANES (lane) {
+      const ptrdiff_t i = row.first + lane;
+      const double part = roughness_of(cells.rate, i - base);
+      const double impedance = cells.impedance[i - base];
+      const double per_swell = jump_per_swell(&s, velocity, i, physics);
+      set_viscosity(&s, row, lane, part, impedance, per_swell, physics);
+      const double swell = lam_swell(&s, velocity, i, physics);
+      const double density =
+          lam_only_if(!lam_is_general(physics) || impedance > 0, scratch->density[i - base]);
+      s.unknown[i] = s.guess[i] + lam_viscous_stress(&s, i, swell).times_volume * density;
+      const double area = 0.5 * (lam_area(&s, i, physics) + lam_area(&s, LAM_RIGHT(i), physics));
+      scratch->swapped_mass[i - base] =
+          part * s.step.size * lam_max(-swell, 0) * density * (per_swell * area);
+    }
+  }
+}
+
+/* Viscosity alone overheats the cells where a shock is born, at a wall or an interface. So inside a
+ * shock, neighbours of one layer exchange heat as if they swapped the mass that it compresses. */
+LAM_INLINE void conduct_block(const lam_stage *shared, const lam_block *block,
+                              const lam_scratch *scratch, lam_physics physics) {
+  const lam_stage s = *shared;
+  const ptrdiff_t base = lam_base_of(block);
+  const bool general = lam_is_general(physics);
+  /* e - Pi V. For a plain gas it is times gamma - 1, which both sides of a face share. */
+  alignas(64) double heat[LAM_BLOCK_ROOM];
+  alignas(64) double flux[LAM_BLOCK_ROOM];
+  if (general) {
+    lam_fetch_halo(&s.layout, block, 1, s.start.energy);
+  }
+  LAM_FOR_ROWS_WITHIN (index, block, 1) {
+    const lam_row row = lam_row_at(&s, block, index, NULL, physics);
+    LAM_FOR_LANES (lane) {
+      const ptrdiff_t i = row.first + lane;
+      const double stiffness = lam_medium_at(&s, row, lane, physics).stiffness;
+      heat[i - base] = general ? s.start.energy[i] - stiffness * s.start.volume[i]
+                               : s.start.volume[i] * (s.start.pressure[i] + stiffness);
+    }
+  }
+  LAM_FOR_FACES (i, block) {
+    const ptrdiff_t j = LAM_LEFT(i);
+    const double *swapped = scratch->swapped_mass;
+    const double mass = lam_min(lam_max(swapped[j - base], swapped[i - base]),
+                                MOST_EXCHANGE * lam_min(s.mass[j], s.mass[i]));
+    const double conducts =
+        lam_only_if(!general || lam_max(s.past.damage[j], s.past.damage[i]) < LAM_CAVITATED,
+                    s.conservative.conducts[i]);
+    flux[i - base] =
+        conducts * s.conservative.heat_share * mass * (heat[j - base] - heat[i - base]);
+  }
+  LAM_FOR_CELLS (i, block, 0) {
+    const double gain = (flux[i - base] - flux[LAM_RIGHT(i) - base]) * s.inverse_mass[i];
+    if (general) {
+      s.input.energy[i] = s.start.energy[i] + gain;
+    } else {
+      s.input.pressure[i] = s.start.pressure[i] + gain * scratch->density[i - base];
+    }
+  }
+}
+
+/* In a long step the limiter also compares a cell's rate with its own at the start. */
+LAM_INLINE void find_block_shocks(const lam_stage *shared, const lam_block *block,
+                                  lam_scratch *scratch, lam_physics physics) {
+  const lam_stage s = *shared;
+  const ptrdiff_t base = lam_base_of(block);
+  const double *velocity = s.output.velocity;
+  lam_fetch_halo(&s.layout, block, 2, s.output.velocity);
+  acoustics cells;
+  find_acoustics(&s, block, velocity, 1, scratch, &cells, physics);
+  LAM_FOR_ROWS (index, block) {
+    const lam_row row = lam_row_at(&s, block, index, NULL, physics);
+    LAM_FOR_LANES (lane) {
+      const ptrdiff_t i = row.first + lane;
+      const double swell = lam_swell(&s, velocity, i, physics);
+      const double kept =
+          lam_only_if(swell != 0, lam_swell(&s, s.start.velocity, i, physics) / swell);
+      const double change = lam_min(fabs(1 - kept), 1);
+      const double step_per_mass = s.step.size * s.inverse_mass[i];
+      const double strain = step_per_mass * lam_max(-swell, 0) * scratch->density[i - base];
+      const double impedance = cells.impedance[i - base];
+      const double cells_crossed = lam_min(
+          step_per_mass * impedance * lam_area(&s, LAM_RIGHT(i), physics), MOST_CELLS_CROSSED);
+      const double part = roughness_of(cells.rate, i - base) +
+                          cells_crossed * change * lam_min(strain * (1 / FULL_STRAIN), 1);
+      set_viscosity(&s, row, lane, part, impedance, jump_per_swell(&s, velocity, i, physics),
+                    physics);
+    }
+  }
+}
+
+LAM_KERNEL_FOR_ALL_PHYSICS(guess, guess_block(shared, block, scratch, physics))
+LAM_KERNEL_FOR_ALL_PHYSICS(conduct_heat, conduct_block(shared, block, scratch, physics))
+LAM_KERNEL_FOR_ALL_PHYSICS(find_shocks, find_block_shocks(shared, block, scratch, physics))
+
+const lam_viscosity_kernels LAM_VARIANT(lam_viscosity_kernels) = {guess, conduct_heat, find_shocks};
