@@ -1,19 +1,8 @@
 #include "vtkLamellaSetup.h"
 
 #include "Failure.h"
-#include "lamella/layers_file.h"
-
-#include <memory>
 
 namespace {
-
-std::vector<lam_layer> ReadLayers(const std::string &path) {
-  lam_layer_list list{};
-  const std::unique_ptr<lam_layer_list, decltype(&lam_layers_release)> owner(&list,
-                                                                             lam_layers_release);
-  lamella::Call(lam_layers_read, path.c_str(), &list);
-  return {list.layers, list.layers + list.count};
-}
 
 void LendRows(const std::vector<double> &rows, lam_signal &signal) {
   signal.row_count = static_cast<int64_t>(rows.size() / 2);
@@ -44,7 +33,7 @@ void vtkLamellaSetup::SetLayersFile(const char *path) {
 }
 
 void vtkLamellaSetup::Restart() {
-  this->LayersOfFile.clear();
+  lam_layers_release(&this->LayersOfFile);
   this->RestartTime.Modified();
   this->Modified();
 }
@@ -59,11 +48,16 @@ lam_problem vtkLamellaSetup::GetProblem() {
 }
 
 void vtkLamellaSetup::FillInitialState(lam_problem &problem) {
-  const bool fromFile = !this->LayersFile.empty();
-  if (fromFile && this->LayersOfFile.empty()) {
-    this->LayersOfFile = ReadLayers(this->LayersFile);
+  if (this->LayersFile.empty()) {
+    problem.layer_count = static_cast<int64_t>(this->Layers.size());
+    problem.layers = this->Layers.data();
+    return;
   }
-  const std::vector<lam_layer> &layers = fromFile ? this->LayersOfFile : this->Layers;
-  problem.layer_count = static_cast<int64_t>(layers.size());
-  problem.layers = layers.data();
+  if (this->LayersOfFile.count == 0) {
+    lamella::Call(lam_layers_read, this->LayersFile.c_str(), &this->LayersOfFile);
+  }
+  problem.layer_count = this->LayersOfFile.count;
+  problem.layers = this->LayersOfFile.layers;
+  problem.origin += this->LayersOfFile.origin;
+  this->Note(this->LayersOfFile.notes);
 }

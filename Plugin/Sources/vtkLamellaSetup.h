@@ -5,7 +5,7 @@
 #ifndef vtkLamellaSetup_h
 #define vtkLamellaSetup_h
 
-#include "lamella/problem.h"
+#include "lamella/layers_file.h"
 #include "lamella/settings.h"
 #include "vtkLamellaAlgorithm.h"
 
@@ -89,6 +89,7 @@ public:
 
 protected:
   vtkLamellaSetup();
+  ~vtkLamellaSetup() override { lam_layers_release(&this->LayersOfFile); }
 
   void Execute(vtkInformation *, vtkInformationVector **, vtkInformationVector *) override {}
 
@@ -103,14 +104,14 @@ protected:
   }
 
   std::vector<lam_layer> Layers;
+  std::string LayersFile;
 
 private:
   lam_problem Given{}; // without its arrays
   lam_settings Settings = lam_default_settings();
   std::vector<double> LeftRows;
   std::vector<double> RightRows;
-  std::string LayersFile;
-  std::vector<lam_layer> LayersOfFile; // empty until read
+  lam_layer_list LayersOfFile{}; // empty until read
   double EndTime = 1;
   vtkTimeStamp RestartTime;
 };

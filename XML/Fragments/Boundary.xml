@@ -4,15 +4,9 @@
       default_values="@Kind@">
     <Documentation>
       Wall reflects waves, and Open lets them leave. Periodic joins the two ends, and must be chosen
-      for both. Velocity is a piston. Pressure is a load or a free surface.
+      for both. Velocity is a piston. Pressure is a load or a free surface.@BoundaryNote@
     </Documentation>
-    <EnumerationDomain name="enum">
-      <Entry value="0" text="Wall"/>
-      <Entry value="1" text="Open"/>
-      <Entry value="2" text="Periodic"/>
-      <Entry value="3" text="Velocity"/>
-      <Entry value="4" text="Pressure"/>
-    </EnumerationDomain>
+    <EnumerationDomain name="enum"><Include fragment="@BoundaryKinds@"/></EnumerationDomain>
   </IntVectorProperty>
   <IntVectorProperty name="@Side@BoundarySignal" command="Set@Side@BoundarySignal"
       number_of_elements="1" default_values="0">

@@ -21,22 +21,8 @@
           value=""/>
     </Hints>
   </DoubleVectorProperty>
-  <StringVectorProperty name="LayersFile" command="SetLayersFile" number_of_elements="1"
-      default_values="">
-    <Documentation>
-      A CSV file with one layer a row, used in place of Layers. Its header names the columns: width,
-      density, velocity, pressure, gamma, Pi, or a built-in material in SI units.
-    </Documentation>
-    <FileListDomain name="files"/>
-    <Hints><FileChooser extensions="csv tsv txt" file_description="Tables of layers"/></Hints>
-  </StringVectorProperty>
-  <Property name="Reload" command="Restart" panel_widget="command_button">
-    <Documentation>Reads the layers file again, after it was edited.</Documentation>
-    <Hints>
-      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LayersFile"
-          value="" inverse="1"/>
-    </Hints>
-  </Property>
+  <Include fragment="LayersFile" Replaced="Layers"
+      Columns="width, density, velocity, pressure, gamma, Pi, or a built-in material in SI units"/>
   <IntVectorProperty name="Repeat" command="SetRepeat" number_of_elements="1"
       default_values="@Repeat@">
     <Documentation>How many copies of the layers follow one another.</Documentation>

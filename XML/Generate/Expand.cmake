@@ -60,6 +60,8 @@ endfunction()
 
 use_library_defaults()
 set(EndTimeNote "")
+set(BoundaryNote "")
+set(BoundaryKinds BoundaryKinds)
 file(READ "${template}" text)
 expand("${text}" text)
 if(purpose STREQUAL "help")
