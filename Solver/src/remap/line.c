@@ -1,6 +1,7 @@
 /* Reduces pieces of a mesh, or scattered samples, to cells on a line. */
-#include "lamella/remap.h"
+#include "remap/line.h"
 
+#include "lamella/radial.h"
 #include "support/error.h"
 #include "support/search.h"
 
@@ -12,6 +13,9 @@ enum { MEAN_SPAN = 16, MAX_ARRAYS = 1024 };
 
 /* Corners closer than this fraction of the narrowest piece differ by round-off only. */
 static const double SAME_CORNER = 1e-3;
+
+/* The least thickness of a shell, as a share of the mean radial extent of the pieces in it. */
+static const double SHELL = 1.0 / 3;
 
 static lam_status out_of_memory(lam_error *error) {
   return LAM_FAIL(error, LAM_OUT_OF_MEMORY, "There is not enough memory to reduce it to a line.");
@@ -35,7 +39,7 @@ static int64_t sort_distinct(double *positions, int64_t count, double tolerance)
   return kept;
 }
 
-static bool all_finite(const double *values, int count) {
+bool lam_all_finite(const double *values, int count) {
   for (int i = 0; i < count; ++i) {
     if (!isfinite(values[i])) {
       return false;
@@ -94,6 +98,7 @@ typedef struct piece_list {
   const lam_piece *pieces;
   int array_count;
   const double *values;
+  bool in_shells;
   double round_off; /* of a corner */
 } piece_list;
 
@@ -113,7 +118,7 @@ static bool read_piece(const piece_list *list, int64_t index, lam_piece *sorted)
     }
   }
   return sorted->measure > 0 && upper_end(sorted) > corners[0] &&
-         all_finite(list->values + index * list->array_count, list->array_count);
+         lam_all_finite(list->values + index * list->array_count, list->array_count);
 }
 
 static int64_t face_of(const lam_line *line, double x) {
@@ -130,7 +135,7 @@ static lam_status collect_faces(piece_list *list, lam_line *line, lam_error *err
   lam_piece piece;
   for (int64_t i = 0; i < list->count; ++i) {
     LAM_TRY(lam_check_count("A piece's corner count", list->pieces[i].corner_count, 2, 4, error));
-    if (!all_finite(list->pieces[i].corners, list->pieces[i].corner_count) ||
+    if (!lam_all_finite(list->pieces[i].corners, list->pieces[i].corner_count) ||
         !isfinite(list->pieces[i].measure)) {
       return LAM_FAIL(error, LAM_INVALID_INPUT, "A coordinate is NaN or infinite.");
     }
@@ -180,6 +185,43 @@ static lam_status thin_faces(const piece_list *list, lam_line *line, lam_error *
   return LAM_OK;
 }
 
+/* Corners crowd together as the radius grows, so every n-th would leave the centre unresolved. */
+static lam_status thin_to_shells(const piece_list *list, lam_line *line, lam_error *error) {
+  struct {
+    int64_t count;
+    double extent;
+  } *opened = calloc((size_t)line->cell_count + 1, sizeof *opened), open = {0, 0};
+  if (opened == NULL) {
+    return out_of_memory(error);
+  }
+  lam_piece piece;
+  for (int64_t i = 0; i < list->count; ++i) {
+    for (int sign = 1; sign >= -1 && read_piece(list, i, &piece); sign -= 2) {
+      const int64_t face = face_of(line, sign > 0 ? piece.corners[0] : upper_end(&piece));
+      opened[face].count += sign;
+      opened[face].extent += sign * (upper_end(&piece) - piece.corners[0]);
+    }
+  }
+  int64_t kept = 0;
+  int64_t fixed = 0; /* how many of them must stay, since the last of those ends a gap */
+  for (int64_t face = 0; face <= line->cell_count; ++face) {
+    const double x = line->faces[face];
+    const bool is_thick =
+        open.count == 0 || x - line->faces[kept - 1] >= SHELL * open.extent / (double)open.count;
+    const bool is_edge = open.count == 0 || open.count + opened[face].count == 0;
+    kept -= is_edge && !is_thick && kept > fixed;
+    if (is_thick || is_edge) {
+      line->faces[kept++] = x;
+    }
+    fixed = is_edge ? kept : fixed;
+    open.count += opened[face].count;
+    open.extent += opened[face].extent;
+  }
+  line->cell_count = kept - 1;
+  free(opened);
+  return LAM_OK;
+}
+
 static void spread_piece(const lam_piece *piece, const double *values, double round_off,
                          lam_line *line, double *weights) {
   const double end = upper_end(piece);
@@ -195,7 +237,7 @@ static void spread_piece(const lam_piece *piece, const double *values, double ro
 
 static lam_status reduce_pieces(piece_list *list, lam_line *line, lam_error *error) {
   LAM_TRY(collect_faces(list, line, error));
-  LAM_TRY(thin_faces(list, line, error));
+  LAM_TRY((list->in_shells ? thin_to_shells : thin_faces)(list, line, error));
   double *weights = start_averages(line);
   if (weights == NULL) {
     return out_of_memory(error);
@@ -238,7 +280,7 @@ static lam_status reduce_samples(int64_t count, const double *positions, const d
   line->faces[cells] = centres[cells - 1] + 0.5 * (centres[cells - 1] - centres[cells - 2]);
   for (int64_t i = 0; i < count; ++i) {
     const double *row = values + i * line->array_count;
-    if (all_finite(row, line->array_count)) {
+    if (lam_all_finite(row, line->array_count)) {
       add_to_average(line, weights, lam_last_at_or_before(centres, cells, positions[i]), 1, row);
     }
   }
@@ -262,8 +304,24 @@ static lam_status finish_line(lam_status status, lam_line *line) {
 lam_status lam_line_from_pieces(int64_t count, const lam_piece *pieces, int array_count,
                                 const double *values, lam_line *line, lam_error *error) {
   LAM_TRY(start_line(count, array_count, line, error));
-  piece_list list = {count, pieces, array_count, values, 0};
+  piece_list list = {count, pieces, array_count, values, false, 0};
   return finish_line(reduce_pieces(&list, line, error), line);
+}
+
+lam_status lam_line_from_shells(int64_t count, const lam_piece *pieces, int array_count,
+                                const double *values, lam_line *line, lam_error *error) {
+  LAM_TRY(start_line(count, array_count, line, error));
+  piece_list list = {count, pieces, array_count, values, true, 0};
+  return finish_line(reduce_pieces(&list, line, error), line);
+}
+
+lam_status lam_line_allocate(int64_t cell_count, int array_count, lam_line *line,
+                             lam_error *error) {
+  LAM_TRY(start_line(cell_count, array_count, line, error));
+  line->cell_count = cell_count;
+  line->faces = calloc((size_t)cell_count + 1, sizeof *line->faces);
+  line->values = calloc((size_t)cell_count * (size_t)array_count, sizeof *line->values);
+  return finish_line(line->faces && line->values ? LAM_OK : out_of_memory(error), line);
 }
 
 lam_status lam_line_from_samples(int64_t count, const double *positions, int array_count,
