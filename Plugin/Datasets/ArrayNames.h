@@ -7,19 +7,70 @@
 
 namespace lamella {
 
-enum class Quantity { Density, Velocity, Pressure, Position, Gamma, Stiffness };
+enum class Quantity {
+  // What a line holds, in this order.
+  Density,
+  Velocity,
+  Pressure,
+  Gamma,
+  Stiffness,
+  VolumeFraction,
+  CellMass,
+  // Where it is.
+  Position,
+  Time,
+  // What the first three may be derived from.
+  Momentum,
+  Energy,
+  Temperature,
+  SpecificVolume,
+  Count
+};
+
+// The values of Axis after X, Y and Z.
+constexpr int RadiusAxis = 3;
+constexpr int TimeAxis = 4;
+
+using Names = std::vector<std::string>;
 
 const char *NameOf(Quantity quantity);
 
-// The name that best fits, along axis 0, 1 or 2, or an empty string. "rho", "Pressure_Mixture" and
-// "u [m/s]" fit; "F0_Density_gas" and "PeakPressure" do not. Throws if two fit equally well.
-std::string GuessArray(Quantity quantity, int axis, const std::vector<std::string> &names);
+// As lam_title spells it; empty for a pure number, or where there are several.
+const char *SiUnitOf(Quantity quantity);
+
+struct Sought {
+  Quantity What;
+  int Axis = 0;               // of a vector; X, Y, Z or RadiusAxis
+  bool OnlyComponent = false; // the name must say the direction
+  bool OnLine = false;        // the data have no other direction, so "v" is the velocity
+  bool InTime = false;        // a gauge, whose stress is the pressure
+};
+
+// The name that best fits, or an empty string. "rho", "Pressure_Mixture", "vx1" and "u [m/s]" fit;
+// "F0_Density_gas", "PeakPressure" and "u [J/kg]" do not. Throws if two fit equally well.
+std::string GuessArray(const Sought &sought, const Names &names);
+
+// All that fit, for quantities that have an array for each material.
+Names VolumeFractionsIn(const Names &names);
+Names PartialDensitiesIn(const Names &names);
+
+// Whether it names a velocity or a momentum, or something made of them.
+bool SoundsLikeMotion(const std::string &name);
+
+// Whether it names a known quantity that says nothing of the motion.
+bool IsKnownScalar(const std::string &name);
+
+// Lower-case letters and digits, without the unit.
+std::string KeyOf(const std::string &name);
+
+// "position 0.9" of "Pressure (position 0.9)", as LamellaGauges writes it; otherwise empty.
+std::string GaugeOf(const std::string &name);
 
 // The name in an ArrayChoice property, or an empty string for automatic.
 std::string SelectedArray(const char *choice);
 
 // The names in quotes, for a message.
-std::string ListNames(const std::vector<std::string> &names);
+std::string ListNames(const Names &names);
 
 } // namespace lamella
 

@@ -109,7 +109,7 @@ private:
       const Quantity quantity = this->Request.Quantities[index];
       std::string name = this->Request.Wanted[index] ? this->Request.Arrays[index] : "";
       if (name.empty() && this->Request.Wanted[index]) {
-        name = GuessArray(quantity, this->Request.Axis, this->Names());
+        name = GuessArray({quantity, this->Request.Axis}, this->Names());
       }
       if (!name.empty()) {
         this->Columns[index] = this->Find(quantity, name);
@@ -132,7 +132,7 @@ private:
       // What ParaView's CSV reader calls the first column of a file without a header.
       name = this->Items->HasArray("Field 0")
                  ? "Field 0"
-                 : GuessArray(Quantity::Position, this->Request.Axis, this->Names());
+                 : GuessArray({Quantity::Position, this->Request.Axis}, this->Names());
     }
     if (name.empty()) {
       Fail("None of its columns, ", ListNames(this->Names()),

@@ -34,6 +34,8 @@ void vtkLamellaSetup::SetLayersFile(const char *path) {
 
 void vtkLamellaSetup::Restart() {
   lam_layers_release(&this->LayersOfFile);
+  this->LeftLoad.Forget();
+  this->RightLoad.Forget();
   this->RestartTime.Modified();
   this->Modified();
 }
@@ -43,8 +45,14 @@ lam_problem vtkLamellaSetup::GetProblem() {
   lam_problem problem = this->Given;
   LendRows(this->LeftRows, problem.left.signal);
   LendRows(this->RightRows, problem.right.signal);
+  this->LeftLoad.Drive(problem.left);
+  this->RightLoad.Drive(problem.right);
   this->FillInitialState(problem);
   return problem;
+}
+
+std::string vtkLamellaSetup::GetLoadNotes() {
+  return this->LeftLoad.Notes(this->GetEndTime()) + this->RightLoad.Notes(this->GetEndTime());
 }
 
 void vtkLamellaSetup::FillInitialState(lam_problem &problem) {

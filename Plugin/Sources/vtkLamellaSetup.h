@@ -5,6 +5,7 @@
 #ifndef vtkLamellaSetup_h
 #define vtkLamellaSetup_h
 
+#include "LoadFile.h"
 #include "lamella/layers_file.h"
 #include "lamella/settings.h"
 #include "vtkLamellaAlgorithm.h"
@@ -22,6 +23,13 @@
   vtkLamellaSetMacro(side##BoundaryAmplitude, double, Given.boundary.signal.amplitude);            \
   vtkLamellaSetMacro(side##BoundaryFrequency, double, Given.boundary.signal.frequency);            \
   vtkLamellaSetMacro(side##BoundaryPhase, double, Given.boundary.signal.phase);                    \
+  void Set##side##BoundaryFile(const char *path) {                                                 \
+    this->Assign(this->side##Load.Path, path ? path : "");                                         \
+  }                                                                                                \
+  void Set##side##BoundaryColumn(const char *name) {                                               \
+    this->Assign(this->side##Load.Column, name ? name : "");                                       \
+  }                                                                                                \
+  vtkLamellaSetMacro(side##BoundaryTimeShift, double, side##Load.TimeShift);                       \
   void Add##side##BoundaryRow(double time, double value) {                                         \
     this->side##Rows.insert(this->side##Rows.end(), {time, value});                                \
     this->Restart();                                                                               \
@@ -75,7 +83,7 @@ public:
   vtkSetMacro(EndTime, double);
   vtkGetMacro(EndTime, double);
 
-  // Forgets the solution, and reads LayersFile again.
+  // Forgets the solution, and reads its files again.
   void Restart();
 
   // When something that the solution depends on last changed. EndTime is not such a thing.
@@ -85,6 +93,9 @@ public:
   // Not yet checked by the library. Its arrays live until a property changes. May throw.
   virtual lam_problem GetProblem();
   virtual lam_settings GetSettings() { return this->Settings; }
+
+  // Doubts about the boundary files that GetProblem read.
+  std::string GetLoadNotes();
 #endif
 
 protected:
@@ -112,6 +123,8 @@ private:
   std::vector<double> LeftRows;
   std::vector<double> RightRows;
   lam_layer_list LayersOfFile{}; // empty until read
+  lamella::LoadFile LeftLoad{"Left"};
+  lamella::LoadFile RightLoad{"Right"};
   double EndTime = 1;
   vtkTimeStamp RestartTime;
 };

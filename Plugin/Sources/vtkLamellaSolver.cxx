@@ -93,6 +93,7 @@ void vtkLamellaSolver::Describe(vtkInformationVector **, vtkInformationVector *o
   const std::vector<double> times = this->GetFrameTimes();
   lamella::DescribeTimes(times, output);
   lamella::DescribeSeries(times, this->CountCells(), this->Display, output);
+  this->Note(this->Preset ? this->Preset->GetLoadNotes() : this->GetLoadNotes());
 }
 
 void vtkLamellaSolver::Execute(vtkInformation *, vtkInformationVector **,

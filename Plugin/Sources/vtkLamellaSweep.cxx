@@ -102,6 +102,7 @@ void vtkLamellaSweep::Describe(vtkInformationVector **, vtkInformationVector *ou
 
 vtkLamellaSweep::Study vtkLamellaSweep::CreateStudy() {
   const lam_problem problem = this->GetProblem();
+  this->Note(this->GetLoadNotes());
   const lam_settings settings = this->GetSettings();
   const auto kind = static_cast<lam_gauge_kind>(this->Gauge);
   const lam_study_plan plan = {

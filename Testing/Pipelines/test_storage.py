@@ -109,6 +109,9 @@ class Storage(support.TestCase):
         elsewhere = {"Layers", "LayersFile", "LeftBoundaryTable", "RightBoundaryTable", "EndTime",
                      "NumberOfFrames", "TimestepValues", "XCoordinate", "StripHeight", "Threads",
                      "CheckpointMegabytes", "Reload", "LastError", "Notes", "PropertyFault"}
+        # A boundary's file is stored as its table.
+        elsewhere |= {f"{side}Boundary{name}" for side in ("Left", "Right")
+                      for name in ("File", "Column", "TimeShift")}
         self.assertEqual(stored.keys(), set(source.ListProperties()) - elsewhere)
         for name in stored.keys() - {"InstructionSet"}:
             self.assertEqual(stored[name], source.SMProxy.GetProperty(name).GetElement(0), name)

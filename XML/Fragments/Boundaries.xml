@@ -10,6 +10,9 @@
     <Property name="LeftBoundaryFrequency"/>
     <Property name="LeftBoundaryPhase"/>
     <Property name="LeftBoundaryTable"/>
+    <Property name="LeftBoundaryFile"/>
+    <Property name="LeftBoundaryColumn"/>
+    <Property name="LeftBoundaryTimeShift"/>
     <Property name="RightBoundary"/>
     <Property name="RightBoundarySignal"/>
     <Property name="RightBoundaryValue"/>
@@ -17,5 +20,8 @@
     <Property name="RightBoundaryFrequency"/>
     <Property name="RightBoundaryPhase"/>
     <Property name="RightBoundaryTable"/>
+    <Property name="RightBoundaryFile"/>
+    <Property name="RightBoundaryColumn"/>
+    <Property name="RightBoundaryTimeShift"/>
   </PropertyGroup>
 </Fragment>

@@ -19,7 +19,10 @@
       <Entry value="1" text="Sine"/>
       <Entry value="2" text="Table"/>
     </EnumerationDomain>
-    <Hints><Include fragment="ShownWhen" Property="@Side@Boundary" Values="3 4"/></Hints>
+    <Hints>
+      <Include fragment="ShownWhen" Property="@Side@Boundary" Values="3 4"/>
+      <Include fragment="ShownWithFile" With="0"/>
+    </Hints>
   </IntVectorProperty>
   <DoubleVectorProperty name="@Side@BoundaryValue" command="Set@Side@BoundaryValue"
       number_of_elements="1" default_values="0">
@@ -29,6 +32,7 @@
     </Documentation>
     <Hints>
       <Include fragment="ShownWhen" Property="@Side@Boundary" Values="3 4"/>
+      <Include fragment="ShownWithFile" With="0"/>
       <Include fragment="ShownWhen" Property="@Side@BoundarySignal" Values="0 1"/>
     </Hints>
   </DoubleVectorProperty>
@@ -37,6 +41,7 @@
     <Documentation>The amplitude of the sine. Unit: velocity or pressure.</Documentation>
     <Hints>
       <Include fragment="ShownWhen" Property="@Side@Boundary" Values="3 4"/>
+      <Include fragment="ShownWithFile" With="0"/>
       <Include fragment="ShownWhen" Property="@Side@BoundarySignal" Values="1"/>
     </Hints>
   </DoubleVectorProperty>
@@ -45,6 +50,7 @@
     <Documentation>Cycles of the sine in unit time. Unit: 1 / time.</Documentation>
     <Hints>
       <Include fragment="ShownWhen" Property="@Side@Boundary" Values="3 4"/>
+      <Include fragment="ShownWithFile" With="0"/>
       <Include fragment="ShownWhen" Property="@Side@BoundarySignal" Values="1"/>
     </Hints>
   </DoubleVectorProperty>
@@ -53,6 +59,7 @@
     <Documentation>The phase of the sine at time 0. Unit: radians.</Documentation>
     <Hints>
       <Include fragment="ShownWhen" Property="@Side@Boundary" Values="3 4"/>
+      <Include fragment="ShownWithFile" With="0"/>
       <Include fragment="ShownWhen" Property="@Side@BoundarySignal" Values="1"/>
     </Hints>
   </DoubleVectorProperty>
@@ -69,7 +76,34 @@
         <ComponentLabel component="1" label="Value"/>
       </ShowComponentLabels>
       <Include fragment="ShownWhen" Property="@Side@Boundary" Values="3 4"/>
+      <Include fragment="ShownWithFile" With="0"/>
       <Include fragment="ShownWhen" Property="@Side@BoundarySignal" Values="2"/>
     </Hints>
+  </DoubleVectorProperty>
+  <StringVectorProperty name="@Side@BoundaryFile" command="Set@Side@BoundaryFile"
+      number_of_elements="1" default_values="">
+    <Documentation>
+      A table of times and of the pressure or velocity at this end, such as a gauge's record. It
+      replaces the signal. Units in its columns' names are converted to SI.
+    </Documentation>
+    <FileListDomain name="files"/>
+    <Hints>
+      <PropertyWidgetDecorator type="CompositeDecorator">
+        <Expression type="or">
+          <Include fragment="ShownWhen" Property="@Side@Boundary" Values="3 4"/>
+          <Include fragment="ShownWithFile" With="1"/>
+        </Expression>
+      </PropertyWidgetDecorator>
+    </Hints>
+  </StringVectorProperty>
+  <StringVectorProperty name="@Side@BoundaryColumn" command="Set@Side@BoundaryColumn"
+      number_of_elements="1" default_values="">
+    <Documentation>The name of the file's column of values. Empty to guess it.</Documentation>
+    <Hints><Include fragment="ShownWithFile" With="1"/></Hints>
+  </StringVectorProperty>
+  <DoubleVectorProperty name="@Side@BoundaryTimeShift" command="Set@Side@BoundaryTimeShift"
+      number_of_elements="1" default_values="0">
+    <Documentation>Added to the file's times. Unit: time.</Documentation>
+    <Hints><Include fragment="ShownWithFile" With="1"/></Hints>
   </DoubleVectorProperty>
 </Fragment>
