@@ -3,8 +3,8 @@ from typing import Any
 
 import numpy as np
 from paraview import simple
-from study import (CONSERVATIVE, EULERIAN, EXPLICIT, ORDERS, Frame, Study, compare, draw_state,
-                   frame, multilayer, panels, percent_l1, riemann, solve, stack)
+from study import (CONSERVATIVE, EULERIAN, EXPLICIT, ORDERS, SEMI_IMPLICIT, Frame, Study, compare,
+                   draw_state, frame, multilayer, panels, percent_l1, riemann, solve, stack)
 
 BLACK: dict[str, Any] = {"color": "black", "lw": 0.7}
 
@@ -78,7 +78,7 @@ class Medium:
     """One stratified problem, with an Eulerian and an explicit Lagrangian reference."""
 
     def __init__(self, name: str, cells: int, rows: list[Any]) -> None:
-        self.name, self.rows = name, rows
+        self.name, self.cells, self.rows = name, cells, rows
         self.eulerian = multilayer(name, NumberOfCells=cells, **EULERIAN)
         self.explicit = multilayer(name, NumberOfCells=cells, Mesh="Uniform Space",
                                    RiemannSolver="Acoustic", **EXPLICIT)
@@ -109,6 +109,8 @@ class Medium:
     def finish(self, study: Study, cells: int) -> None:
         source = multilayer(self.name, NumberOfCells=cells, Mesh="Uniform Space", **CONSERVATIVE)
         self.report(f"Conservative, N = {cells}", source)
+        source = multilayer(self.name, NumberOfCells=self.cells, **SEMI_IMPLICIT)
+        self.report(f"Semi-implicit, N = {self.cells}", source)
         study.save(self.name.lower(), self.figure)
 
 
@@ -127,6 +129,8 @@ def homogenisation(study: Study, medium: Medium) -> None:
     runs = {f"N = {count}, CFL {cfl}": multilayer("SM4", NumberOfCells=count, CFL=cfl)
             for count, cfl in ((1000, 2000), (1000, 1000), (1000, 500), (1000, 200), (1000, 50))}
     runs["Eulerian, resolved"] = medium.eulerian
+    runs["Homogenised Semi-Implicit"] = multilayer(
+        "SM4", NumberOfCells=cells, **{**SEMI_IMPLICIT, "Scheme": "Homogenised Semi-Implicit"})
     for label, source in runs.items():
         values = compare(source, mixture)
         lag = 100 * np.abs(fronts(values, level) / fronts(mixed, level) - 1).max()

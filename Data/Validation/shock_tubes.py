@@ -2,8 +2,8 @@
 from typing import Any
 
 import numpy as np
-from study import (CONSERVATIVE, EULERIAN, EXPLICIT, ORDERS, STATE, Frame, Study, compare,
-                   draw_state, panels, percent_l1, riemann, solve, stack)
+from study import (CONSERVATIVE, EULERIAN, EXPLICIT, ORDERS, SEMI_IMPLICIT, STATE, Frame, Study,
+                   compare, draw_state, panels, percent_l1, riemann, solve, stack)
 
 PROBLEMS = ["Sod", "Lax", "Toro1", "Toro2", "Toro3", "Toro4", "Toro5", "Toro6", "AK1", "AK2", "AK3"]
 LIMITS = {"Density": 2.5, "Velocity": 4, "Pressure": 2}  # percent, for the paper's scheme
@@ -44,13 +44,14 @@ def all_problems(study: Study) -> None:
         source = riemann(name)
         cfl = source.Problem.CFL
         runs[name] = solve(source)
-        others = [solve(riemann(name, **scheme)) for scheme in (CONSERVATIVE, EXPLICIT, EULERIAN)]
+        others = [solve(riemann(name, **scheme))
+                  for scheme in (CONSERVATIVE, EXPLICIT, EULERIAN, SEMI_IMPLICIT)]
         rows.append([name, f"{cfl:g}", *map(errors, [runs[name], *others])])
         for array, limit in LIMITS.items():
             error = percent_l1(runs[name], array, "Exact")
             study.require(f"{name}, {array} error, %", error, limit)
     study.table("riemann", ["Problem", "CFL", "Implicit Filtered", "Implicit Conservative",
-                            "Explicit", "Eulerian"], rows)
+                            "Explicit", "Eulerian", "Eulerian Semi-Implicit"], rows)
     for group, names in groups.items():
         figure, axes = panels(len(names), 3)
         for row, name in zip(axes, names):

@@ -15,6 +15,7 @@ STATE = ("Density", "Velocity", "Pressure")
 ORDERS = {2: "Second Order", 3: "Third Order"}
 EXPLICIT: dict[str, Any] = {"Scheme": "Explicit", "CFL": 0.8, "RampSteps": 0}
 EULERIAN: dict[str, Any] = {"Scheme": "Eulerian", "CFL": 0.8, "RampSteps": 0}
+SEMI_IMPLICIT: dict[str, Any] = {"Scheme": "Eulerian Semi-Implicit", "StepControl": "Adaptive"}
 CONSERVATIVE: dict[str, Any] = {"Scheme": "Implicit Conservative", "StepControl": "Adaptive"}
 RESOURCES = {"NumberOfFrames": 2, "Threads": 1, "CheckpointMegabytes": 0}
 

@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 
 import layered
+import semi_implicit
 import shock_tubes
 import smooth
 from paraview import simple
@@ -23,6 +24,7 @@ PARTS = {
     "smooth": smooth.all_parts,
     "bubble": layered.shock_bubble,
     "stratified": layered.stratified,
+    "semi-implicit": semi_implicit.all_parts,
 }
 
 

@@ -217,17 +217,6 @@ TEST(a_smooth_piston_converges_at_second_order) {
   release_snapshot(&reference);
 }
 
-static void make_two_materials_on_a_fixed_grid(random_stack *stack) {
-  for (int i = 2; i < stack->problem.layer_count; ++i) {
-    stack->layers[i].gamma = stack->layers[i % 2].gamma;
-    stack->layers[i].stiffness = stack->layers[i % 2].stiffness;
-  }
-  if (stack->problem.left.kind != LAM_BOUNDARY_PERIODIC) {
-    stack->problem.left.kind = LAM_BOUNDARY_OPEN;
-    stack->problem.right.kind = LAM_BOUNDARY_WALL;
-  }
-}
-
 TEST(random_stacks_stay_admissible_and_balance) {
   const method methods[] = {exact, acoustic, third_order, eulerian, homogenised};
   for (uint64_t seed = 0; seed < 100; ++seed) {

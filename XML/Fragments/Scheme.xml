@@ -4,8 +4,9 @@
       default_values="@Scheme@">
     <Documentation>
       Implicit Conservative suits most problems. Implicit Filtered is the scheme of Chiocchetti and
-      Russo. The others are explicit references: Explicit moves with the fluid, Eulerian has a fixed
-      grid, and Homogenised replaces the layers by their mixture.
+      Russo. The others are references: Explicit moves with the fluid, Eulerian has a fixed grid,
+      and Homogenised replaces the layers by their mixture. The Semi-Implicit forms of those two
+      step over the sound in stiff layers.
     </Documentation>
     <EnumerationDomain name="enum">
       <Entry value="0" text="Implicit Filtered"/>
@@ -13,6 +14,8 @@
       <Entry value="2" text="Explicit"/>
       <Entry value="3" text="Eulerian"/>
       <Entry value="4" text="Homogenised"/>
+      <Entry value="5" text="Eulerian Semi-Implicit"/>
+      <Entry value="6" text="Homogenised Semi-Implicit"/>
     </EnumerationDomain>
   </IntVectorProperty>
   <IntVectorProperty name="TimeIntegrator" command="SetTimeIntegrator" number_of_elements="1"
@@ -45,7 +48,7 @@
     </Documentation>
     <Hints>
       <Include fragment="ShownWhen" Property="StepControl" Values="1"/>
-      <Include fragment="ShownWhen" Property="Scheme" Values="0 1"/>
+      <Include fragment="ShownWhen" Property="Scheme" Values="0 1 5 6"/>
     </Hints>
   </DoubleVectorProperty>
   <DoubleVectorProperty name="CFL" label="CFL" command="SetCFL" number_of_elements="1" default_values="@CFL@">
@@ -81,7 +84,7 @@
     <Documentation>
       The relative pressure residual at which an implicit stage has converged. Dimensionless.
     </Documentation>
-    <Hints><Include fragment="ShownWhen" Property="Scheme" Values="0 1"/></Hints>
+    <Hints><Include fragment="ShownWhen" Property="Scheme" Values="0 1 5 6"/></Hints>
   </DoubleVectorProperty>
   <IntVectorProperty name="OuterPasses" command="SetOuterPasses" number_of_elements="1"
       default_values="@OuterPasses@" panel_visibility="advanced">

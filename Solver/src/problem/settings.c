@@ -45,8 +45,9 @@ lam_instruction_set lam_best_instruction_set(void) {
 }
 
 const char *lam_scheme_name(lam_scheme scheme) {
-  static const char *const names[] = {"Implicit Filtered", "Implicit Conservative", "Explicit",
-                                      "Eulerian", "Homogenised"};
+  static const char *const names[] = {
+      "Implicit Filtered",      "Implicit Conservative",    "Explicit", "Eulerian", "Homogenised",
+      "Eulerian Semi-Implicit", "Homogenised Semi-Implicit"};
   return (size_t)scheme < sizeof names / sizeof *names ? names[scheme] : NULL;
 }
 
@@ -86,8 +87,8 @@ lam_status lam_settings_check(const lam_settings *settings, lam_error *error) {
   if (!settings) {
     return LAM_FAIL(error, LAM_INVALID_INPUT, "The settings are null.");
   }
-  LAM_TRY(lam_check_count("Scheme", settings->scheme, LAM_SCHEME_FILTERED, LAM_SCHEME_HOMOGENISED,
-                          error));
+  LAM_TRY(lam_check_count("Scheme", settings->scheme, LAM_SCHEME_FILTERED,
+                          LAM_SCHEME_HOMOGENISED_SEMI_IMPLICIT, error));
   LAM_TRY(lam_check_count("The order of TimeIntegrator", settings->time_order, 1, 3, error));
   LAM_TRY(lam_check_count("Mesh", settings->mesh, LAM_MESH_UNIFORM_MASS, LAM_MESH_INPUT, error));
   if (settings->mesh != LAM_MESH_INPUT) {

@@ -75,3 +75,14 @@ void make_random_stack(uint64_t seed, random_stack *stack) {
     problem->right = random_boundary(&seed, speed, stack->end_time, stack->tables[1]);
   }
 }
+
+void make_two_materials_on_a_fixed_grid(random_stack *stack) {
+  for (int i = 2; i < stack->problem.layer_count; ++i) {
+    stack->layers[i].gamma = stack->layers[i % 2].gamma;
+    stack->layers[i].stiffness = stack->layers[i % 2].stiffness;
+  }
+  if (stack->problem.left.kind != LAM_BOUNDARY_PERIODIC) {
+    stack->problem.left.kind = LAM_BOUNDARY_OPEN;
+    stack->problem.right.kind = LAM_BOUNDARY_WALL;
+  }
+}

@@ -24,4 +24,7 @@ typedef struct random_stack {
 /* 2 to 50 layers, density ratios to 1e4, pressure ratios to 1e5, Pi to 1e10, any boundaries. */
 void make_random_stack(uint64_t seed, random_stack *stack);
 
+/* Leaves the first two materials, and ends that do not move. */
+void make_two_materials_on_a_fixed_grid(random_stack *stack);
+
 #endif

@@ -80,6 +80,11 @@ LAM_INLINE double lam_mixture_sound_speed(lam_phases phases, lam_mixture state) 
   return sqrt(lam_response_of(phases, state.fraction, state.pressure).modulus / state.density);
 }
 
+/* How much faster than sound a strong shock runs, for each unit of the velocity jump. */
+LAM_INLINE double lam_steepness(lam_phases phases, double fraction) {
+  return 0.5 * (1 + fraction * phases.soft.gamma + (1 - fraction) * phases.stiff.gamma);
+}
+
 typedef struct lam_equilibrium {
   double fraction;
   double pressure;

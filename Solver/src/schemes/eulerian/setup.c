@@ -2,8 +2,11 @@
 
 #include "lamella/remap.h"
 #include "mesh/fill.h"
-#include "schemes/tiled/tiled.h"
 #include "support/error.h"
+
+static bool is_homogenised(lam_scheme scheme) {
+  return scheme == LAM_SCHEME_HOMOGENISED || scheme == LAM_SCHEME_HOMOGENISED_SEMI_IMPLICIT;
+}
 
 static lam_phase phase_of(const lam_layer *fluid) {
   return (lam_phase){fluid->gamma, fluid->stiffness, 1 / (fluid->gamma - 1),
@@ -47,7 +50,7 @@ static lam_status find_phases(const lam_problem *problem, lam_scheme scheme,
     has_second = true;
   }
   const bool swapped = second.stiffness < first.stiffness;
-  const bool mixed = scheme == LAM_SCHEME_HOMOGENISED;
+  const bool mixed = is_homogenised(scheme);
   /* In a true mixture the smallest fraction counts. */
   *composition = (lam_composition){
       .phases = {swapped ? second : first, swapped ? first : second, mixed ? 0 : 1e-4},
@@ -76,7 +79,7 @@ static lam_mesh_kind grid_kind(const lam_settings *settings) {
 
 /* A mixture may have fewer cells than the layers that it stands for. */
 static int64_t layered_cell_count(const lam_problem *problem, const lam_settings *settings) {
-  const int64_t least = settings->scheme == LAM_SCHEME_HOMOGENISED ? lam_slab_count(problem) : 0;
+  const int64_t least = is_homogenised(settings->scheme) ? lam_slab_count(problem) : 0;
   return settings->cell_count > least ? settings->cell_count : least;
 }
 
@@ -88,11 +91,10 @@ lam_status lam_check_grid_problem(const lam_problem *problem, const lam_settings
   LAM_TRY(check_end("RightBoundary", &problem->right, settings->scheme, error));
   if (settings->time_order > 2) {
     return LAM_FAIL(error, LAM_INVALID_INPUT,
-                    "TimeIntegrator is Third Order, but Scheme %s has only First Order (Godunov) "
-                    "and Second Order (MUSCL-Hancock).",
+                    "TimeIntegrator is Third Order, but Scheme %s has only First Order and "
+                    "Second Order.",
                     lam_scheme_name(settings->scheme));
   }
-  LAM_TRY(lam_check_explicit_cfl(settings, error));
   return lam_mesh_check(problem, grid_kind(settings), layered_cell_count(problem, settings), error);
 }
 
@@ -123,13 +125,14 @@ static void fill_mixture(const lam_mesh *layered, double density, lam_mesh *mesh
   }
 }
 
-static lam_status check_tension(const lam_mesh *mesh, lam_phase soft, lam_error *error) {
+static lam_status check_tension(const lam_mesh *mesh, lam_phase soft, lam_scheme scheme,
+                                lam_error *error) {
   for (int64_t i = 0; i < mesh->cell_count; ++i) {
     if (!(mesh->pressure[i] + soft.stiffness > 0)) {
       return LAM_FAIL(error, LAM_INVALID_INPUT,
-                      "Scheme Homogenised puts both materials at x = %.10g, but the one with Pi = "
+                      "Scheme %s puts both materials at x = %.10g, but the one with Pi = "
                       "%.10g cannot bear the pressure there, %.10g; p + Pi must be positive.",
-                      mesh->faces[i], soft.stiffness, mesh->pressure[i]);
+                      lam_scheme_name(scheme), mesh->faces[i], soft.stiffness, mesh->pressure[i]);
     }
   }
   return LAM_OK;
@@ -155,7 +158,7 @@ static lam_status build_mixture(const lam_problem *problem, const lam_settings *
     }
     fill_mixture(&layered, mix(problem, composition), mesh);
     lam_add_pulse(&problem->pulse, mesh);
-    status = check_tension(mesh, composition->phases.soft, error);
+    status = check_tension(mesh, composition->phases.soft, settings->scheme, error);
   }
   lam_mesh_release(&layered);
   if (status != LAM_OK) {
