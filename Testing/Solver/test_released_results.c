@@ -1,5 +1,6 @@
 /* Every preset under every scheme, against what release 1.0 gave. With the argument "record", this
- * prints the file that it otherwise reads. */
+ * prints the file that it otherwise reads. The conservative scheme of that release had false peaks
+ * and troughs, so it is held only to their size. */
 #include "support/check.h"
 #include "support/snapshot.h"
 
@@ -42,7 +43,10 @@ TEST(every_preset_and_scheme_gives_the_released_result) {
     char *rest = line;
     for (int k = 0; k < MEASURES; ++k) {
       const double released = strtod(rest, &rest);
-      assert_relative(sums[k], released, 1e-9);
+      assert_relative(sums[k], released,
+                      row % SCHEMES != LAM_SCHEME_CONSERVATIVE ? 1e-9
+                      : k < 3                                  ? 0.02
+                                                               : 0.2);
     }
   }
   assert_int_equal(row, 18 * SCHEMES);

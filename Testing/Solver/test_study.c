@@ -108,7 +108,7 @@ TEST(bad_variations_are_refused_with_line_and_cause) {
 TEST(outcomes_match_the_exact_shock) {
   base it;
   prepare(&it, "Scheme = 0, 1, 3\nPressure0 = 1, 2\nDensity1 = 0.125, 0.25");
-  it.settings.cell_count = 300;
+  it.settings.cell_count = 500;
   lam_study *study = solve(&it, NULL);
   for (int i = 0; i < 12; ++i) {
     lam_layer sides[] = {tube[0], tube[1]};

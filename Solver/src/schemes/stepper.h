@@ -40,6 +40,7 @@ typedef struct lam_step {
   int threads;
   bool measure_error; /* implicit schemes: fill lam_step_report.error */
   bool rescue;        /* take this one step at first order; see lam_stepper_type.rescues */
+  bool has_fronts;    /* some step so far has held a front a few cells wide */
   /* Means from the step before. Sums are taken about them, so that weak waves survive round-off. */
   double mean_pressure;
   double mean_velocity;

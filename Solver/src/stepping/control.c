@@ -1,5 +1,6 @@
 #include "stepping/control.h"
 
+#include "mesh/cushion.h"
 #include "problem/signal.h"
 #include "support/error.h"
 #include "support/simd.h"
@@ -16,6 +17,28 @@ static const double most_growth = 2; /* of a step over the one before */
 static const double reference_tolerance = 1e-3;
 static const double reference_cells = 1000;
 
+/* Steps that follow the crushing of a cushion shrink to round-off, and only resolve an artefact of
+ * the mesh. Implicit Euler stops the piston in one step instead, and turns its energy into heat. */
+static double shortest_step(const lam_mesh *mesh) {
+  const double piston_share = 0.02;
+  double time = INFINITY;
+  for (int64_t layer = 0; layer < mesh->layer_count; ++layer) {
+    time = fmin(time, lam_piston_crossing_time(mesh, layer));
+  }
+  return isinf(time) ? 0 : piston_share * time;
+}
+
+static double step_floor(const lam_control *control, const lam_clock *clock) {
+  const double resolvable = 1e-12; /* of the time */
+  return control->adaptive && control->rescues
+             ? fmax(control->shortest_step, resolvable * clock->time)
+             : 0;
+}
+
+bool lam_is_rescue(const lam_control *control, const lam_clock *clock) {
+  return clock->rescue || clock->next_step <= step_floor(control, clock);
+}
+
 lam_control lam_control_for(const lam_problem *problem, const lam_settings *settings,
                             const lam_stepper *stepper) {
   const bool by_cfl = settings->step_control == LAM_STEP_CFL;
@@ -24,11 +47,13 @@ lam_control lam_control_for(const lam_problem *problem, const lam_settings *sett
                          .adaptive =
                              settings->step_control == LAM_STEP_ADAPTIVE && stepper->type->implicit,
                          .rescues = stepper->type->rescues && settings->time_order > 1,
+                         .cell_count = (double)stepper->cell_count,
                          .cfl = by_cfl ? settings->cfl : explicit_cfl,
                          .ramp_steps = by_cfl ? settings->ramp_steps : 0};
   if (settings->step_control != LAM_STEP_ADAPTIVE) {
     return control;
   }
+  control.shortest_step = shortest_step(stepper->mesh);
   /* All limits scale the step alike: as the root of the tolerance, and as the cell size. */
   const double looseness = sqrt(settings->tolerance / reference_tolerance);
   const double fineness = fmin(reference_cells / (double)stepper->cell_count, 10);
@@ -88,8 +113,8 @@ static double ideal_step(const lam_control *control, const lam_clock *clock,
                          const lam_step_error *error) {
   const double size = clock->next_step;
   const double by_volume = size * control->volume_change / error->volume_change;
-  if (clock->rescue) {
-    return fmin(size, by_volume);
+  if (lam_is_rescue(control, clock)) {
+    return fmin(clock->rescue ? size : most_growth * size, by_volume);
   }
   /* Implicit Euler has no second stage to compare with, and reports its whole change as error. */
   const double order = control->settings->time_order == 1 ? 1 : 2;
@@ -110,7 +135,7 @@ static bool is_tiny(const lam_clock *clock) {
 /* Beside a vacuum a cell has less heat than SDIRK's error in kinetic energy, and halving the step
  * only lets it cool further. Implicit Euler always heats, and conserves just the same. */
 static bool needs_rescue(const lam_control *control, const lam_clock *clock, lam_fault fault) {
-  return control->rescues && fault != LAM_FAULT_VOLUME && !clock->rescue &&
+  return control->rescues && fault != LAM_FAULT_VOLUME && !lam_is_rescue(control, clock) &&
          (control->adaptive || clock->next_step <= clock->stable_step);
 }
 
@@ -153,15 +178,28 @@ bool lam_judge_side_step(const lam_control *control, const lam_step_report *repo
   return sound;
 }
 
+/* At CFL 1, a front's error is a few percent of the wave's mean amplitude, on any mesh. A smooth
+ * wave's falls with the square of the cell size. */
+static bool holds_front(const lam_control *control, const lam_clock *clock,
+                        const lam_step_error *error) {
+  const double front_error = 0.05;
+  const double cfl = fmax(clock->next_step / error->crossing_time, 1);
+  return control->settings->time_order > 1 && !lam_is_rescue(control, clock) &&
+         error->error_squared * control->cell_count >
+             lam_square(front_error * cfl * cfl) * signal_squared(clock, error) +
+                 lam_square(1e-10) * error->scale_squared;
+}
+
 static bool judge_error(const lam_control *control, const lam_step_report *report,
                         lam_clock *clock) {
-  const double ideal = ideal_step(control, clock, &report->error);
+  const double ideal = fmax(ideal_step(control, clock, &report->error), step_floor(control, clock));
   if (ideal < 0.5 * clock->next_step) {
     ++clock->rejected_steps;
     clock->next_step = fmax(ideal, 1e-3 * clock->next_step);
     clock->rescue = false;
     return false;
   }
+  clock->has_fronts = clock->has_fronts > 0 || holds_front(control, clock, &report->error);
   clock->strongest_signal = signal_squared(clock, &report->error);
   clock->mean_pressure = report->error.mean_pressure;
   clock->mean_velocity = report->error.mean_velocity;

@@ -25,6 +25,7 @@ typedef struct lam_clock {
   double mean_velocity;
   double first_mean_pressure;
   double strongest_signal; /* squared, in the norm of lam_step_error */
+  double has_fronts;       /* 1 or 0; see lam_step */
 } lam_clock;
 
 typedef struct lam_control {
@@ -32,11 +33,13 @@ typedef struct lam_control {
   const lam_settings *settings;
   bool adaptive; /* asked for, and the scheme is implicit */
   bool rescues;  /* a failed step may be tried again at first order */
+  double cell_count;
   double cfl;
   int ramp_steps;
   double allowed_error;  /* of a step, relative to the signal */
   double wave_cfl;       /* the cells that a wave may always cross in a step */
   double volume_change;  /* the most in a step */
+  double shortest_step;  /* that accuracy may ask for */
   double load_margin[2]; /* of the boundaries' signals */
 } lam_control;
 
@@ -50,6 +53,9 @@ lam_clock lam_start_clock(const lam_control *control, double stable_step);
 bool lam_judge_step(const lam_control *control, const lam_step_report *report, lam_clock *clock);
 bool lam_judge_side_step(const lam_control *control, const lam_step_report *report,
                          lam_clock *clock);
+
+/* Whether the attempt at clock->next_step is to be of first order. */
+bool lam_is_rescue(const lam_control *control, const lam_clock *clock);
 
 /* Whether steps have shrunk so far that the run cannot go on. */
 bool lam_has_stalled(const lam_clock *clock);

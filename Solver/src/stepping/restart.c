@@ -41,6 +41,7 @@ static const stored_number stored_numbers[] = {
     {"EnergyGain", LEDGER(energy), ANY},
     {"LeftWake", LEDGER(left_wake), ANY},
     {"RightWake", LEDGER(right_wake), ANY},
+    {"HasFronts", CLOCK(has_fronts), 0, 1},
     {"Tension", CLOCK(tension), NOT_NEGATIVE},
     {"TensionCell", CLOCK(tension_cell), COUNT},
 };

@@ -1,5 +1,6 @@
 /* The kernels of an explicit Lagrangian stage. */
 #include "schemes/explicit/stage.h"
+#include "material/laws.h"
 
 #include <math.h>
 #include <stdalign.h>
@@ -12,6 +13,7 @@ typedef struct tile {
   double face_velocity[LAM_TILE_ROOM];
   double face_pressure[LAM_TILE_ROOM];
   double density[LAM_TILE_ROOM]; /* new, of the tile's cells */
+  double area[LAM_TILE_ROOM];    /* curved: of its faces */
   double excess[LAM_TILE_ROOM];  /* positive where the waves are too strong for the fast solver */
 } tile;
 
@@ -130,13 +132,70 @@ LAM_INLINE void solve_strong(const lam_explicit_stage *stage, int64_t first, int
   }
 }
 
-LAM_INLINE void exchange_end(const lam_explicit_stage *stage, int side, int face, tile *t) {
+/* No face bears less than either cell's cut-off, and a cavity passes no stress on. The face then
+ * moves with the side that holds together, so that the other takes up the cavity. */
+LAM_INLINE void part_faces(const lam_explicit_stage *stage, int64_t first, int count, tile *t) {
+  const double *impedance = stage->current.impedance + first;
+#pragma omp simd
+  for (int64_t k = 0; k <= count; ++k) {
+    const lam_face_flux left = flux_of(left_of(stage, t, first, k));
+    const lam_face_flux right = flux_of(right_of(stage, t, first, k));
+    const double left_cutoff = lam_cell_cutoff(stage, first + k - 1);
+    const double right_cutoff = lam_cell_cutoff(stage, first + k);
+    const double left_open = lam_only_if(lam_is_open(stage, first + k - 1), 1);
+    const double right_open = lam_only_if(lam_is_open(stage, first + k), 1);
+    const double highest = lam_max(left_cutoff, right_cutoff);
+    const double open_cutoff = lam_max(left_open > 0 ? left_cutoff : -LAM_UNLIMITED,
+                                       right_open > 0 ? right_cutoff : -LAM_UNLIMITED);
+    const double pressure = left_open + right_open > 0 ? open_cutoff : highest;
+    const double by_cutoff =
+        left_cutoff < right_cutoff ? 1 : lam_only_if(left_cutoff == right_cutoff, 0.5);
+    const double left_share = left_open == right_open ? by_cutoff : right_open;
+    const double velocity =
+        left_share * (left.velocity + (left.pressure - pressure) / impedance[k - 1]) +
+        (1 - left_share) * (right.velocity - (right.pressure - pressure) / impedance[k]);
+    const lam_face_flux whole = {t->face_velocity[k], t->face_pressure[k]};
+    const bool parts = (left_open + right_open > 0) | (whole.pressure < highest);
+    t->face_velocity[k] = parts ? velocity : whole.velocity;
+    t->face_pressure[k] = parts ? pressure : whole.pressure;
+  }
+}
+
+LAM_INLINE void find_areas(const lam_explicit_stage *stage, int64_t first, int count, tile *t) {
+  const lam_shape *shape = &stage->mesh->shape;
+  const double *enclosed = stage->current.enclosed + first - 1;
+  if (shape->kind == LAM_GEOMETRY_DUCT) {
+    for (int k = 0; k <= count; ++k) { /* the two ends of a ring are one face */
+      const bool wraps = stage->periodic && first + k == stage->cell_count;
+      const double volume = wraps ? stage->current.enclosed[-1] : enclosed[k];
+      t->area[k] = lam_area_at(shape, lam_position_enclosing(shape, volume));
+    }
+  } else if (shape->kind == LAM_GEOMETRY_SPHERICAL) {
+#pragma omp simd
+    for (int k = 0; k <= count; ++k) {
+      t->area[k] = lam_radial_area(true, lam_radius_enclosing(true, enclosed[k]));
+    }
+  } else {
+#pragma omp simd
+    for (int k = 0; k <= count; ++k) {
+      t->area[k] = lam_radial_area(false, lam_radius_enclosing(false, enclosed[k]));
+    }
+  }
+}
+
+LAM_INLINE double area_of(const tile *t, int64_t k, lam_physics physics) {
+  return lam_is_curved(physics) ? t->area[k] : 1;
+}
+
+LAM_INLINE void exchange_end(const lam_explicit_stage *stage, int side, int face, tile *t,
+                             lam_physics physics) {
   if (stage->periodic) {
     stage->ends[side] = (lam_face_flux){t->face_velocity[face], t->face_pressure[face]};
   } else {
     t->face_velocity[face] = stage->ends[side].velocity;
     t->face_pressure[face] = stage->ends[side].pressure;
   }
+  stage->end_areas[side] = area_of(t, face, physics);
 }
 
 /* In increments, so that a cell at rest keeps its bits. */
@@ -144,55 +203,151 @@ LAM_INLINE double blend(double start, double current, double change, double weig
   return start + weight * ((current - start) + change);
 }
 
-/* V_t = u_m, u_t = -p_m, E_t = -(p u)_m. */
-LAM_INLINE void update(const lam_explicit_stage *stage, int64_t first, int count, tile *t) {
+/* V_t = (A u)_m, u_t = -A p_m, E_t = -(A p u)_m. */
+LAM_INLINE void update(const lam_explicit_stage *stage, int64_t first, int count, tile *t,
+                       lam_physics physics) {
   const lam_particles start = stage->start;
   const lam_particles now = stage->current;
   const lam_particles next = stage->next;
-  const double *u = t->face_velocity;
   const double *p = t->face_pressure;
 #pragma omp simd
   for (int64_t k = 0; k < count; ++k) {
     const int64_t i = first + k;
     const double ratio = stage->dt * stage->inverse_mass[i];
-    const double work = p[k] * u[k] - p[k + 1] * u[k + 1];
+    const double left_flow = area_of(t, k, physics) * t->face_velocity[k];
+    const double right_flow = area_of(t, k + 1, physics) * t->face_velocity[k + 1];
+    const double force =
+        0.5 * (area_of(t, k, physics) + area_of(t, k + 1, physics)) * (p[k] - p[k + 1]);
+    const double work = p[k] * left_flow - p[k + 1] * right_flow;
     next.volume[i] =
-        blend(start.volume[i], now.volume[i], ratio * (u[k + 1] - u[k]), stage->weight);
-    next.velocity[i] =
-        blend(start.velocity[i], now.velocity[i], ratio * (p[k] - p[k + 1]), stage->weight);
+        blend(start.volume[i], now.volume[i], ratio * (right_flow - left_flow), stage->weight);
+    next.velocity[i] = blend(start.velocity[i], now.velocity[i], ratio * force, stage->weight);
     next.energy[i] = blend(start.energy[i], now.energy[i], ratio * work, stage->weight);
+    if (lam_is_curved(physics)) {
+      next.enclosed[i] =
+          blend(start.enclosed[i], now.enclosed[i], stage->dt * right_flow, stage->weight);
+    }
     t->density[k] = 1 / next.volume[i];
   }
 }
 
-/* Pressure and impedance. Returns the highest rate; see lam_tile_kernel. */
-LAM_INLINE double close_state(const lam_explicit_stage *stage, int64_t first, int count,
-                              const tile *t) {
+LAM_INLINE double internal_energy(const lam_particles *cells, int64_t i) {
+  return cells->energy[i] - 0.5 * lam_square(cells->velocity[i]);
+}
+
+/* See lam_tile_kernel. In a cold gas a strong shock's mass flux, not the impedance, limits the
+ * step, and so does a face's approach to the centre. */
+LAM_INLINE double rate_of(const lam_explicit_stage *stage, int64_t first, int64_t k, const tile *t,
+                          bool admissible, lam_physics physics) {
+  const int64_t i = first + k;
+  const double left_area = area_of(t, k, physics);
+  const double right_area = area_of(t, k + 1, physics);
+  double swell = fabs(right_area * t->face_velocity[k + 1] - left_area * t->face_velocity[k]);
+  if (lam_is_curved(physics)) {
+    swell = lam_max(swell, lam_max(left_area, right_area) *
+                               fabs(t->face_velocity[k + 1] - t->face_velocity[k]));
+  }
+  const double rate = lam_max(0.5 * (stage->gamma[i] + 1) * t->density[k] * swell,
+                              lam_max(left_area, right_area) * stage->next.impedance[i]) *
+                      stage->inverse_mass[i];
+  return admissible ? rate : INFINITY;
+}
+
+/* These set pressure and impedance, and return the highest rate. */
+
+LAM_INLINE double close_gas(const lam_explicit_stage *stage, int64_t first, int count,
+                            const tile *t, lam_physics physics) {
   const lam_particles next = stage->next;
   double rate = 0;
 #pragma omp simd reduction(max : rate)
   for (int64_t k = 0; k < count; ++k) {
     const int64_t i = first + k;
     const double gamma = stage->gamma[i];
-    const double stiffness = stage->stiffness[i];
+    const double stiffness = next.stiffness[i];
     const double density = t->density[k];
-    const double internal_energy = next.energy[i] - 0.5 * lam_square(next.velocity[i]);
-    const double pressure = (gamma - 1) * density * internal_energy - gamma * stiffness;
-    const double impedance = sqrt(gamma * density * (pressure + stiffness));
+    const double pressure = lam_gas_pressure(gamma, stiffness, density, internal_energy(&next, i));
     next.pressure[i] = pressure;
-    next.impedance[i] = impedance;
-
-    /* In a cold gas a strong shock's mass flux, not the impedance, limits the step. */
-    const double stretch = fabs(t->face_velocity[k + 1] - t->face_velocity[k]);
-    const double cell_rate =
-        lam_max(0.5 * (gamma + 1) * density * stretch, impedance) * stage->inverse_mass[i];
-    const bool admissible = (density > 0) & (pressure + stiffness > 0);
-    rate = lam_max(admissible ? cell_rate : INFINITY, rate);
+    next.impedance[i] = sqrt(density * lam_gas_modulus(gamma, stiffness, pressure));
+    rate = lam_max(rate_of(stage, first, k, t, (density > 0) & (pressure + stiffness > 0), physics),
+                   rate);
   }
   return rate;
 }
 
-LAM_INLINE double run_stage(const void *shared, int64_t first, int count, bool exact) {
+LAM_INLINE double close_cell(const lam_explicit_stage *stage, lam_medium medium,
+                             lam_law_terms terms, int64_t first, int64_t k, const tile *t,
+                             bool ends_step, lam_physics physics) {
+  const int64_t i = first + k;
+  const lam_particles next = stage->next;
+  const lam_deformation past = {stage->past.deviator[i], stage->past.plastic_strain[i],
+                                stage->past.damage[i]};
+  const lam_deviator deviator =
+      lam_deviator_after(medium, past, stage->start.volume[i], next.volume[i]);
+  const lam_response response = lam_response_at(medium, terms, past.damage, next.volume[i],
+                                                internal_energy(&next, i), deviator.stress);
+  double stress = response.stress;
+  if (ends_step) {
+    const lam_step_outcome outcome =
+        lam_outcome_of(medium, past, deviator, response, stage->history->old_peak[i]);
+    stage->deformed.deviator[i] = outcome.deformation.deviator;
+    stage->deformed.plastic_strain[i] = outcome.deformation.plastic_strain;
+    stage->deformed.damage[i] = outcome.deformation.damage;
+    stress = outcome.stress;
+  }
+  next.pressure[i] = stress;
+  next.impedance[i] = lam_only_if(response.admissible, sqrt(t->density[k] * response.modulus));
+  next.stiffness[i] = response.modulus / stage->gamma[i] - stress;
+  return rate_of(stage, first, k, t, response.admissible, physics);
+}
+
+/* Layer by layer, since each has one law. */
+LAM_INLINE double close_general(const lam_explicit_stage *stage, int64_t first, int count,
+                                const tile *t, bool ends_step, lam_physics physics) {
+  const lam_mesh_layer *layer = stage->mesh->layers + lam_mesh_layer_of(stage->mesh, first);
+  double rate = 0;
+  for (int64_t from = 0; from < count; ++layer) {
+    const lam_medium medium = *layer->medium;
+    const int64_t rest = layer->first_cell + layer->cell_count - first;
+    const int64_t to = rest < count ? rest : count;
+#define CLOSE(number, name, title)                                                                 \
+  if (medium.law == (number)) {                                                                    \
+    _Pragma("omp simd reduction(max : rate)") for (int64_t k = from; k < to; ++k) {                \
+      rate = lam_max(close_cell(stage, medium,                                                     \
+                                lam_##name##_terms(medium, stage->next.volume[first + k]), first,  \
+                                k, t, ends_step, physics),                                         \
+                     rate);                                                                        \
+    }                                                                                              \
+  }
+    LAM_LAWS(CLOSE)
+#undef CLOSE
+    from = to;
+  }
+  return rate;
+}
+
+LAM_INLINE double advance_cells(const lam_explicit_stage *stage, int64_t first, int count, tile *t,
+                                lam_physics physics) {
+  if (lam_is_general(physics)) {
+    part_faces(stage, first, count, t);
+  }
+  if (lam_is_curved(physics)) {
+    find_areas(stage, first, count, t);
+  }
+  if (first == 0) {
+    exchange_end(stage, 0, 0, t, physics);
+  }
+  if (first + count == stage->cell_count) {
+    exchange_end(stage, 1, count, t, physics);
+  }
+  update(stage, first, count, t, physics);
+  if (!lam_is_general(physics)) {
+    return close_gas(stage, first, count, t, physics);
+  }
+  return stage->history ? close_general(stage, first, count, t, true, physics)
+                        : close_general(stage, first, count, t, false, physics);
+}
+
+static double run_stage(const void *shared, int64_t first, int count, bool exact) {
   const lam_explicit_stage stage = *(const lam_explicit_stage *)shared; /* no store can alias it */
   tile t;
   find_slopes(&stage, first, count, &t);
@@ -200,14 +355,8 @@ LAM_INLINE double run_stage(const void *shared, int64_t first, int count, bool e
       0) {
     solve_strong(&stage, first, count, &t);
   }
-  if (first == 0) {
-    exchange_end(&stage, 0, 0, &t);
-  }
-  if (first + count == stage.cell_count) {
-    exchange_end(&stage, 1, count, &t);
-  }
-  update(&stage, first, count, &t);
-  const double rate = close_state(&stage, first, count, &t);
+  double rate = 0;
+  LAM_WITH_PHYSICS(stage.physics, rate = advance_cells(&stage, first, count, &t, physics))
   if (stage.history) {
     lam_record_history(*stage.history, stage.next.pressure, stage.dt, first, count);
   }

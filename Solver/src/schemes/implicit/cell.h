@@ -32,7 +32,7 @@ typedef struct lam_viscous {
 } lam_viscous;
 
 LAM_INLINE lam_viscous lam_viscous_stress(const lam_stage *stage, ptrdiff_t i, double swell) {
-  const double linear = lam_only_if(swell < 0, stage->conservative.linear[i]);
+  const double linear = stage->conservative.linear[i];
   const double quadratic = stage->conservative.quadratic[i] * lam_max(-swell, 0);
   return (lam_viscous){-swell * (linear + quadratic), linear + 2 * quadratic};
 }

@@ -2,7 +2,8 @@
 #include "schemes/implicit/newton.h"
 #include "schemes/implicit/solve_stage.h"
 
-static void prepare_heat_conduction(lam_stage *stage) {
+static void begin_step(lam_stage *stage) {
+  stage->conservative.has_fronts = stage->step.has_fronts || stage->conservative.starts_with_fronts;
   stage->conservative.heat_share = stage->first_share;
   if (lam_is_general(stage->physics)) {
     lam_fill_ghosts_of(stage, stage->start.energy);
@@ -21,7 +22,7 @@ const lam_tally *lam_solve_conservative_stage(lam_stage *stage, int *iterations)
   lam_fill_ghosts_of(stage, stage->guess);
   lam_fill_ghost_faces(stage, stage->input.velocity);
   if (stage->is_first) {
-    prepare_heat_conduction(stage);
+    begin_step(stage);
     LAM_SWEEP(stage, viscosity->guess, viscosity->conduct_heat, step->drive_faces,
               kernels->linearise_at_guess);
   } else {

@@ -1,6 +1,7 @@
 /* Creates the stepper: its mesh, and the mesh's constants in the interleaved layout. */
 #include "schemes/implicit/implicit.h"
 
+#include "mesh/births.h"
 #include "schemes/implicit/solve_stage.h"
 #include "support/error.h"
 #include "support/memory.h"
@@ -183,6 +184,10 @@ static lam_status build(lam_implicit *self, const lam_problem *problem,
   }
   place_ends(self, problem);
   place_layers(self);
+  const lam_births births = lam_survey_births(problem, mesh);
+  self->stage.conservative.starts_with_fronts = births.has_jumps;
+  self->stage.conservative.start_damping = births.would_ring;
+  self->stage.conservative.pressure_range = births.pressure_range;
   derive_from_masses(&self->stage);
   lam_sum mass = {0};
   for (int64_t cell = 0; cell < mesh->cell_count; ++cell) {

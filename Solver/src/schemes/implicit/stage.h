@@ -70,7 +70,12 @@ LAM_INLINE void lam_add_error_sums(lam_step_error *total, const lam_step_error *
 typedef struct lam_conservative_work {
   double *conducts;  /* 1 on faces inside a layer, else 0 */
   double heat_share; /* of the step's conducted heat in this stage's input */
-  double *linear;    /* coefficients of the artificial viscosity; see lam_viscous_stress */
+  bool starts_with_fronts;
+  /* The next two are 1 or 0. */
+  double start_damping;
+  double has_fronts;
+  double pressure_range; /* that the initial state and the loads suggest */
+  double *linear;        /* coefficients of the artificial viscosity; see lam_viscous_stress */
   double *quadratic;
 } lam_conservative_work;
 

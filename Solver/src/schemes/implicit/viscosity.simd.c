@@ -4,8 +4,28 @@
 
 /* The first is what the acoustic Riemann problem between a cell's faces gives. The second is twice
  * what a strong shock's gives, and spreads such a shock over about three cells. */
-#define LINEAR_VISCOSITY 0.5
-#define QUADRATIC_VISCOSITY 0.25
+#define LINEAR 0.5
+#define QUADRATIC 0.25
+
+/* The limiter lets a cell's rate be this multiple of a neighbour's. The larger value clips smooth
+ * peaks least, but squares a front off until it overshoots. */
+#define SMOOTH_REACH 2.0
+#define FRONT_REACH 1.5
+
+/* A weak front does not steepen, and rings behind itself once steps pass CFL 1. So its linear
+ * coefficient gains 1 with each further cell that it crosses in a step, up to a limit that leaves a
+ * stiff layer undamped. Waves are weak while they strain the material by less than this. */
+#define MOST_CFL_GAIN 4.0
+#define WEAK_STRAIN 0.03
+
+/* A strong expansion spreads by itself, and viscosity would only heat it. The linear term fades as
+ * the velocity jump nears this share of the sound speed. */
+#define STRONG_EXPANSION 0.25
+
+/* A damped start (see births.h) has no limiter and a linear coefficient of 1, at which a cell's
+ * first response to a piston is the exact one. Both wear off while sound crosses a cell this often.
+ */
+#define START_CROSSINGS 22.0
 
 /* SDIRK overshoots where a shock passes a cell within one step. So viscosity grows with the cells
  * that sound crosses in the step, in full where the step compresses the fluid by this much and the
@@ -58,11 +78,11 @@ LAM_INLINE void find_acoustics(const lam_stage *s, const lam_block *block, const
 }
 
 /* 0 where the flow is smooth, and 1 in a front: compares a cell's rate with its neighbours'. */
-LAM_INLINE double roughness_of(const double *rate, ptrdiff_t k) {
+LAM_INLINE double roughness_of(const double *rate, ptrdiff_t k, double reach) {
   const double scale = lam_only_if(rate[k] != 0, 1 / rate[k]);
   const double left = rate[LAM_LEFT(k)] * scale;
   const double right = rate[LAM_RIGHT(k)] * scale;
-  const double smoothness = lam_min(0.5 * (left + right), 2 * lam_min(left, right));
+  const double smoothness = lam_min(0.5 * (left + right), reach * lam_min(left, right));
   return 1 - lam_min(lam_max(smoothness, 0), 1);
 }
 
@@ -79,12 +99,32 @@ LAM_INLINE double jump_per_swell(const lam_stage *s, const double *velocity, ptr
   return swell != 0 ? ratio : most;
 }
 
+/* `part` is the limiter's: 0 where the flow is smooth, and 1 or more in a front. */
 LAM_INLINE void set_viscosity(const lam_stage *s, lam_row row, int lane, double part,
-                              double impedance, double per_swell, lam_physics physics) {
+                              double impedance, double per_swell, double swell,
+                              lam_physics physics) {
   const ptrdiff_t i = row.first + lane;
   const double gamma = lam_medium_at(s, row, lane, physics).gamma;
-  s->conservative.linear[i] = part * LINEAR_VISCOSITY * impedance * s->input.volume[i] * per_swell;
-  s->conservative.quadratic[i] = part * QUADRATIC_VISCOSITY * (gamma + 1) * per_swell * per_swell;
+  const double speed = impedance * s->input.volume[i];
+  const double crossing_rate = impedance * s->inverse_mass[i] * lam_area(s, LAM_RIGHT(i), physics);
+  const double young = lam_max(
+      s->conservative.start_damping - s->step.time * (1 / START_CROSSINGS) * crossing_rate, 0);
+  const double share = lam_max(part + young * (1 - part), part);
+
+  const double expansion = lam_max(swell * per_swell, 0);
+  const double gain = s->conservative.has_fronts *
+                      lam_min(lam_max(s->step.size * crossing_rate - 1, 0), MOST_CFL_GAIN);
+  const double modulus = impedance * speed;
+  /* The coefficient, times the modulus. */
+  const double full =
+      share * (modulus * (LINEAR + lam_min(young, 1 - LINEAR)) +
+               gain * lam_max(modulus - s->conservative.pressure_range * (1 / WEAK_STRAIN), 0));
+  const double unfaded = lam_max(speed - (1 - young) * expansion * (1 / STRONG_EXPANSION), 0);
+  /* The divisor keeps the viscous tension below two thirds of p + Pi. */
+  const double linear =
+      full * unfaded * speed / (modulus * speed + 1.5 * gamma * expansion * full + 1e-200);
+  s->conservative.linear[i] = linear * per_swell;
+  s->conservative.quadratic[i] = part * QUADRATIC * (gamma + 1) * per_swell * per_swell;
 }
 
 LAM_INLINE void guess_block(const lam_stage *shared, const lam_block *block, lam_scratch *scratch,
@@ -101,17 +141,18 @@ LAM_INLINE void guess_block(const lam_stage *shared, const lam_block *block, lam
   if (lam_is_curved(physics)) {
     lam_fetch_halo(&s.layout, block, 3, s.area);
   }
+  const double reach = s.conservative.has_fronts > 0 ? FRONT_REACH : SMOOTH_REACH;
   acoustics cells;
   find_acoustics(&s, block, velocity, 2, scratch, &cells, physics);
   LAM_FOR_ROWS_WITHIN (index, block, 1) {
     const lam_row row = lam_row_at(&s, block, index, NULL, physics);
     LAM_FOR_LANES (lane) {
       const ptrdiff_t i = row.first + lane;
-      const double part = roughness_of(cells.rate, i - base);
+      const double part = roughness_of(cells.rate, i - base, reach);
       const double impedance = cells.impedance[i - base];
       const double per_swell = jump_per_swell(&s, velocity, i, physics);
-      set_viscosity(&s, row, lane, part, impedance, per_swell, physics);
       const double swell = lam_swell(&s, velocity, i, physics);
+      set_viscosity(&s, row, lane, part, impedance, per_swell, swell, physics);
       const double density =
           lam_only_if(!lam_is_general(physics) || impedance > 0, scratch->density[i - base]);
       s.unknown[i] = s.guess[i] + lam_viscous_stress(&s, i, swell).times_volume * density;
@@ -172,6 +213,7 @@ LAM_INLINE void find_block_shocks(const lam_stage *shared, const lam_block *bloc
   const ptrdiff_t base = lam_base_of(block);
   const double *velocity = s.output.velocity;
   lam_fetch_halo(&s.layout, block, 2, s.output.velocity);
+  const double reach = s.conservative.has_fronts > 0 ? FRONT_REACH : SMOOTH_REACH;
   acoustics cells;
   find_acoustics(&s, block, velocity, 1, scratch, &cells, physics);
   LAM_FOR_ROWS (index, block) {
@@ -187,9 +229,9 @@ LAM_INLINE void find_block_shocks(const lam_stage *shared, const lam_block *bloc
       const double impedance = cells.impedance[i - base];
       const double cells_crossed = lam_min(
           step_per_mass * impedance * lam_area(&s, LAM_RIGHT(i), physics), MOST_CELLS_CROSSED);
-      const double part = roughness_of(cells.rate, i - base) +
+      const double part = roughness_of(cells.rate, i - base, reach) +
                           cells_crossed * change * lam_min(strain * (1 / FULL_STRAIN), 1);
-      set_viscosity(&s, row, lane, part, impedance, jump_per_swell(&s, velocity, i, physics),
+      set_viscosity(&s, row, lane, part, impedance, jump_per_swell(&s, velocity, i, physics), swell,
                     physics);
     }
   }
