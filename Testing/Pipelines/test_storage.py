@@ -102,6 +102,15 @@ class Storage(support.TestCase):
                     np.testing.assert_array_equal(values[:], solved[name], name)
                     np.testing.assert_array_equal(shown[name], solved[name], name)
 
+    def test_the_older_xdmf_reader_gets_every_array_on_a_line_along_y(self):
+        source = simple.LamellaLayerStack(**STACK)
+        older = simple.XDMFReader(FileNames=[str(self.save(source).with_suffix(".xmf"))])
+        self.assertEqual(list(older.TimestepValues), list(source.TimestepValues))
+        grid, solved = output(older, 0.1), arrays(output(source, 0.1))
+        shown = {**arrays(grid), "X": support.vtk_to_numpy(grid.GetYCoordinates())}
+        self.assert_same_bits(shown, {name: solved[name] for name in solved
+                                      if solved[name].size > 1})
+
     def test_every_property_that_shapes_a_run_is_stored(self):
         source = simple.LamellaLayerStack(**STACK)
         with h5py.File(self.save(source), "r") as run:

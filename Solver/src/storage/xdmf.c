@@ -35,36 +35,45 @@ typedef struct document {
   const lam_contents *contents;
 } document;
 
-static void put_array(const document *xdmf, int64_t frame, int array, const char *other_axes) {
+static void put_array(const document *xdmf, int64_t frame, int array) {
   /* "./" keeps a name's leading spaces. */
   (void)fprintf(xdmf->file,
-                "<DataItem Dimensions=\"%s%" PRId64
+                "<DataItem Dimensions=\"%" PRId64
                 "\" NumberType=\"Float\" Precision=\"8\" Format=\"HDF\">./",
-                other_axes, lam_array_size(xdmf->contents, array));
+                lam_array_size(xdmf->contents, array));
   for (const char *c = xdmf->data_name; *c; ++c) {
     (void)fprintf(xdmf->file, strchr("&<>", *c) ? "&#%d;" : "%c", *c);
   }
   (void)fprintf(xdmf->file, ":%s</DataItem>", lam_array_path(xdmf->contents, frame, array).text);
 }
 
-static void put_frame(const document *xdmf, int64_t frame) {
+/* ParaView's older XDMF reader finds cell arrays only on a line along the slowest axis, here Y. It
+ * takes the first geometry. The Xdmf3 readers pass over that one, since for them Type overrides
+ * GeometryType, and take the line along X. */
+static void put_mesh(const document *xdmf, int64_t frame) {
   static const char zero[] =
       "<DataItem Dimensions=\"1\" NumberType=\"Float\" Precision=\"8\" Format=\"XML\">0</DataItem>";
-  const lam_contents *contents = xdmf->contents;
   (void)fprintf(xdmf->file,
-                "<Grid Name=\"Lamella\" GridType=\"Uniform\">\n <Time Value=\"%s\"/>\n"
-                " <Topology TopologyType=\"3DRectMesh\" Dimensions=\"1 1 %" PRId64 "\"/>\n"
-                " <Geometry GeometryType=\"VXVYVZ\">",
-                lam_write_numeral(contents->totals[LAM_TIME_TOTAL][frame]).text,
-                contents->cell_count + 1);
-  put_array(xdmf, frame, LAM_FIELD_FACE_POSITION, "");
-  (void)fprintf(xdmf->file, "%s%s</Geometry>\n", zero, zero);
+                " <Topology TopologyType=\"2DRectMesh\" Dimensions=\"%" PRId64 " 1\"/>\n",
+                xdmf->contents->cell_count + 1);
+  (void)fprintf(xdmf->file, " <Geometry GeometryType=\"VXVY\" Type=\"None\">%s", zero);
+  put_array(xdmf, frame, LAM_FIELD_FACE_POSITION);
+  (void)fputs("</Geometry>\n <Geometry GeometryType=\"VXVY\">", xdmf->file);
+  put_array(xdmf, frame, LAM_FIELD_FACE_POSITION);
+  (void)fprintf(xdmf->file, "%s</Geometry>\n", zero);
+}
+
+static void put_frame(const document *xdmf, int64_t frame) {
+  const lam_contents *contents = xdmf->contents;
+  (void)fprintf(xdmf->file, "<Grid Name=\"Lamella\" GridType=\"Uniform\">\n <Time Value=\"%s\"/>\n",
+                lam_write_numeral(contents->totals[LAM_TIME_TOTAL][frame]).text);
+  put_mesh(xdmf, frame);
   for (int array = LAM_FIELD_FACE_VELOCITY; array < LAM_ARRAY_COUNT; ++array) {
     if (contents->use[array] != LAM_FIELD_ABSENT) {
       const bool on_cells = lam_array_size(contents, array) == contents->cell_count;
       (void)fprintf(xdmf->file, " <Attribute Name=\"%s\" AttributeType=\"Scalar\" Center=\"%s\">",
                     lam_array_name(array), on_cells ? "Cell" : "Node");
-      put_array(xdmf, frame, array, "1 1 ");
+      put_array(xdmf, frame, array);
       (void)fputs("</Attribute>\n", xdmf->file);
     }
   }
