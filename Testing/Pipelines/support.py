@@ -15,7 +15,8 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("LAMELLA_BUILD_DIR", ROOT / "build"))
 SKIPPED = 77  # the status for which CTest lists a test as skipped
 
-# Open MPI as root, on few cores, and through shared memory and loopback only.
+# Open MPI as root, on few cores, and through shared memory and loopback only. The launcher of
+# Open MPI 5 listens on every interface all the same.
 MPI_ENVIRONMENT = {
     "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
     "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1",

@@ -25,6 +25,29 @@ static const char *variable(const char *name) {
   return getenv(name); /* NOLINT(concurrency-mt-unsafe): the library never sets a variable */
 }
 
+/* Open MPI 5 does not pass its options on, so they are read from the launcher's command line. Its
+ * daemon on another node, prted, does not have them there, and so counts as having chosen. */
+static bool launcher_chose_binding(void) {
+  static const char *const signs[] = {"-bind-to", "-map-by", "-cpu-set", "-cpu-list",
+                                      "rankfile", "_policy", "prted"};
+  char path[64];
+  (void)snprintf(path, sizeof path, "/proc/%ld/cmdline", (long)getppid());
+  FILE *file = fopen(path, "r");
+  if (!file) {
+    return true;
+  }
+  bool chose = false;
+  char *word = NULL;
+  for (size_t room = 0; !chose && getdelim(&word, &room, 0, file) > 0;) {
+    for (size_t k = 0; k < sizeof signs / sizeof *signs; ++k) {
+      chose = chose || strstr(word, signs[k]);
+    }
+  }
+  free(word);
+  (void)fclose(file);
+  return chose;
+}
+
 /* Unless told otherwise, Open MPI binds each rank of a job of one or two ranks to a single core.
  * Larger jobs get a socket or a NUMA node for each rank, which leaves room for threads. */
 static bool has_default_mpi_binding(void) {
@@ -40,7 +63,7 @@ static bool has_default_mpi_binding(void) {
   for (size_t k = 0; k < sizeof choices / sizeof *choices; ++k) {
     is_default = is_default && !variable(choices[k]);
   }
-  return is_default;
+  return is_default && !launcher_chose_binding();
 }
 
 /* The launcher is the parent process, and its cores are those that the job was given. */
