@@ -12,10 +12,7 @@ include(GNUInstallDirs)
 
 add_subdirectory(Solver)
 
-# ParaView's targets name MPI::MPI_C without finding it. Naming the components spares the
-# headers of everything else that ParaView was built with.
-find_package(MPI COMPONENTS C)
-find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingServerManager VTKExtensionsIOCore)
+include(Plugin/Bundle/LocateParaView.cmake)
 
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -6,6 +6,9 @@ project(LamellaSolver VERSION ${lamella_version} LANGUAGES C)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  message(FATAL_ERROR "Lamella needs Linux, and this is ${CMAKE_SYSTEM_NAME}.")
+endif()
 option(LAMELLA_WERROR "Treat warnings as errors" OFF)
 option(LAMELLA_SANITIZE "Build the solver with ASan and UBSan" OFF)
 option(LAMELLA_SOLVER_TESTS "Build the C tests and benchmarks with the solver alone" OFF)
@@ -16,7 +19,8 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 # Options for every C file of the project, tests included.
 add_library(lamella_options INTERFACE)
 target_include_directories(lamella_options INTERFACE include src)
-target_compile_definitions(lamella_options INTERFACE _XOPEN_SOURCE=700)
+# The second keeps the C library's iconv where GNU libiconv's header comes first, as with conda.
+target_compile_definitions(lamella_options INTERFACE _XOPEN_SOURCE=700 LIBICONV_PLUG)
 # Without errno and traps, loops with sqrt and ?: vectorise. No option here reorders arithmetic.
 target_compile_options(lamella_options INTERFACE
   -std=c11 -fno-math-errno -fno-trapping-math

@@ -46,9 +46,11 @@ view = simple.CreateView("RenderView", ViewSize=[1000, 600])
 simple.LoadPalette("WhiteBackground")
 simple.Show(diagram, view).SetScalarBarVisibility(view, True)
 colour_map = simple.GetColorTransferFunction("Pressure")
-colour_map.ApplyPreset("Inferno (matplotlib)")
+version = simple.GetParaViewVersion()
+since_6_1 = (version.major, version.minor) >= (6, 1)
+colour_map.ApplyPreset("Inferno" if since_6_1 else "Inferno (matplotlib)")
 colour_map.RescaleTransferFunction(0, 70)
-simple.GetScalarBar(colour_map, view).RangeLabelFormat = "%g"
+simple.GetScalarBar(colour_map, view).RangeLabelFormat = "{:g}" if since_6_1 else "%g"
 simple.GetDisplayProperties(diagram[1], view).AmbientColor = [0.55, 0.6, 0.7]
 simple.Render(view)
 view.CameraParallelScale *= 0.68
