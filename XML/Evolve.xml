@@ -68,6 +68,7 @@
         <Property name="Gamma"/>
         <Property name="Stiffness"/>
       </PropertyGroup>
+      <Include fragment="Geometry"/>
       <Include fragment="Boundaries"/>
       <IntVectorProperty name="Mesh" command="SetMesh" number_of_elements="1" default_values="3">
         <Documentation>
@@ -80,10 +81,6 @@
         </EnumerationDomain>
       </IntVectorProperty>
       <Include fragment="NumberOfCells"/>
-      <PropertyGroup label="Mesh">
-        <Property name="Mesh"/>
-        <Property name="NumberOfCells"/>
-      </PropertyGroup>
       <Include fragment="Scheme" EndTime="0"
           EndTimeNote=" 0 is a quarter of the time that sound takes to cross the input."/>
       <Include fragment="Series"/>

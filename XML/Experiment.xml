@@ -55,11 +55,12 @@
         <Property name="Origin"/>
         <Property name="Summary"/>
       </PropertyGroup>
+      <Include fragment="Geometry"/>
       <Include fragment="Pulse"/>
       <Include fragment="Boundaries" LeftBoundary="-1" RightBoundary="-1"
           BoundaryKinds="AutomaticBoundaryKinds"
           BoundaryNote=" Automatic is a free surface beside a solid, and otherwise a wall."/>
-      <Include fragment="Mesh"/>
+      <Include fragment="Mesh" Mesh="4"/>
       <Include fragment="Scheme" EndTime="0"
           EndTimeNote=" 0 is long enough for the first waves to cross the stack and return."/>
       <Include fragment="Series"/>

@@ -48,8 +48,8 @@
       <IntVectorProperty name="NumberOfTimes" command="SetNumberOfTimes" number_of_elements="1"
           default_values="0">
         <Documentation>
-          The number of rows of the histories; 0 for one a frame. A stored run gives at most its
-          frames.
+          The number of rows of the histories; 0 for one a frame, and -1 for as many as the signal
+          needs. A stored run gives at most its frames.
         </Documentation>
       </IntVectorProperty>
       <OutputPort name="Histories" index="0"/>

@@ -1,11 +1,13 @@
 #include "Frame.h"
 
 #include "Failure.h"
+#include "lamella/substance.h"
 #include "vtkCellData.h"
 #include "vtkInformation.h"
 #include "vtkPointData.h"
 #include "vtkRectilinearGrid.h"
 #include "vtkStreamingDemandDrivenPipeline.h"
+#include "vtkStringArray.h"
 
 #include <algorithm>
 
@@ -35,6 +37,13 @@ void AddFaceField(vtkDoubleArray *field, int rows, vtkPointData *data) {
   }
 }
 
+vtkStringArray *AddTexts(vtkFieldData *data, const char *name) {
+  vtkNew<vtkStringArray> texts;
+  texts->SetName(name);
+  data->AddArray(texts);
+  return texts;
+}
+
 void AddTotals(const Frame &frame, vtkFieldData *data) {
   const auto add = [data](const char *name, auto value) {
     *AddArray(data, name, 1) = static_cast<double>(value);
@@ -47,6 +56,9 @@ void AddTotals(const Frame &frame, vtkFieldData *data) {
   add("VolumeDrift", frame.Balance.volume_drift);
   add("MomentumDrift", frame.Balance.momentum_drift);
   add("EnergyDrift", frame.Balance.energy_drift);
+  for (int label = 0; frame.Labels && label < frame.Labels->GetNumberOfArrays(); ++label) {
+    data->AddArray(frame.Labels->GetAbstractArray(label));
+  }
 }
 
 } // namespace
@@ -84,6 +96,29 @@ void DescribeTimes(const std::vector<double> &times, vtkInformation *output) {
   output->Set(Pipeline::TIME_RANGE(), range, 2);
 }
 
+void Frame::Label(const lam_problem &problem) {
+  if (this->Labels) {
+    return;
+  }
+  this->Labels = vtkSmartPointer<vtkFieldData>::New();
+  if (problem.geometry.kind != LAM_GEOMETRY_PLANAR) {
+    *AddArray(this->Labels, "Geometry", 1) = problem.geometry.kind;
+  }
+  if (problem.spacing.cell_count > 0) {
+    *AddArray(this->Labels, "EstimatedError", 1) = problem.spacing.estimated_error;
+  }
+  if (problem.in_si_units) {
+    AddTexts(this->Labels, "Units")->InsertNextValue("SI");
+  }
+  if (problem.substances) {
+    vtkStringArray *names = AddTexts(this->Labels, "LayerNames");
+    for (int64_t layer = 0; layer < problem.layer_count; ++layer) {
+      const char *name = problem.substances[layer].name;
+      names->InsertNextValue(std::string(name, std::find(name, name + LAM_SUBSTANCE_NAME_SIZE, 0)));
+    }
+  }
+}
+
 void Frame::Read(const lam_run *run) {
   std::array<double *, LAM_FIELD_COUNT> targets{};
   try {
@@ -99,6 +134,7 @@ void Frame::Read(const lam_run *run) {
     throw;
   }
   lam_run_read(run, targets.data(), LAM_FIELD_COUNT, &this->Balance);
+  this->Label(*lam_run_problem(run));
   this->Time = lam_run_time(run);
   this->Statistics = lam_run_statistics(run);
 }

@@ -5,12 +5,12 @@
 #include "ArrayPool.h"
 #include "lamella/run.h"
 #include "vtkDoubleArray.h"
+#include "vtkFieldData.h"
 #include "vtkSmartPointer.h"
 
 #include <array>
 #include <vector>
 
-class vtkFieldData;
 class vtkInformation;
 class vtkRectilinearGrid;
 
@@ -30,6 +30,11 @@ struct Frame {
   // Takes the run's current frame. Static fields are read only if absent.
   void Read(const lam_run *run);
 
+  // Takes what every frame says of its problem: the geometry, the units, the layers' names and the
+  // estimated error.
+  void Label(const lam_problem &problem);
+
+  vtkSmartPointer<vtkFieldData> Labels;
   double Time = 0;
   lam_statistics Statistics{};
   lam_balance Balance{};

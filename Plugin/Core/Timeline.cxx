@@ -1,5 +1,6 @@
 #include "Timeline.h"
 
+#include "Failure.h"
 #include "vtkInformation.h"
 #include "vtkLamellaSolver.h"
 #include "vtkStreamingDemandDrivenPipeline.h"
@@ -49,6 +50,30 @@ double Timeline::Unscaled(double time) const {
   const auto frame = std::find(this->Frames.begin(), this->Frames.end(), time);
   return frame != this->Frames.end() ? this->OwnFrames[frame - this->Frames.begin()]
                                      : (time - this->Shift) / this->Scale;
+}
+
+TimeMap::TimeMap(vtkAlgorithm *consumer) {
+  auto *key = vtkStreamingDemandDrivenPipeline::TIME_STEPS();
+  for (vtkAlgorithm *filter = consumer->GetInputAlgorithm(0, 0);
+       !vtkLamellaSolver::SafeDownCast(filter) && filter->GetNumberOfInputPorts() > 0 &&
+       filter->GetNumberOfInputConnections(0) > 0;
+       filter = filter->GetInputAlgorithm(0, 0)) {
+    if (!filter->IsA("vtkTemporalShiftScale")) {
+      continue;
+    }
+    vtkInformation *before = filter->GetInputInformation(0, 0);
+    vtkInformation *after = filter->GetOutputInformation(0);
+    const int last = before->Length(key) - 1;
+    if (last < 1 || after->Length(key) != last + 1 ||
+        !(after->Get(key, last) > after->Get(key, 0))) {
+      Fail("A filter upstream repeats or reverses time, so peaks and impulses would be wrong. "
+           "Attach this filter before it.");
+    }
+    const double scale = (after->Get(key, last) - after->Get(key, 0)) /
+                         (before->Get(key, last) - before->Get(key, 0));
+    this->Shift += this->Scale * (after->Get(key, 0) - scale * before->Get(key, 0));
+    this->Scale *= scale;
+  }
 }
 
 } // namespace lamella

@@ -30,6 +30,17 @@ private:
   double Shift;
 };
 
+// How filters upstream have changed the time: the input's is Scale * the source's + Shift.
+struct TimeMap {
+  // Throws if they have done anything else to it.
+  explicit TimeMap(vtkAlgorithm *consumer);
+
+  double Unmapped(double time) const { return (time - this->Shift) / this->Scale; }
+
+  double Scale = 1;
+  double Shift = 0;
+};
+
 } // namespace lamella
 
 #endif

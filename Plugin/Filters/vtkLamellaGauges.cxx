@@ -2,99 +2,43 @@
 
 #include "Failure.h"
 #include "Frame.h"
+#include "Timeline.h"
 #include "vtkDataSetAttributes.h"
 #include "vtkInformation.h"
+#include "vtkLamellaSolver.h"
 #include "vtkObjectFactory.h"
 #include "vtkRectilinearGrid.h"
-#include "vtkStringArray.h"
 #include "vtkTable.h"
 
 #include <algorithm>
 #include <map>
 #include <set>
 
-struct vtkLamellaGauges::Record {
-  lam_gauge Gauge;
-  std::vector<lam_reading> Readings;
-  double Threshold = 0;
-  double ArrivalTime = -1; // no wave arrived
-
-  void Advance(const lam_snapshot &first, const lam_snapshot &now) {
-    this->Readings.push_back(lam_gauge_advance(&this->Gauge, &first, &this->Readings.back(), &now));
-  }
-
-  int64_t Count() const { return static_cast<int64_t>(this->Readings.size()); }
-
-  int64_t ArrivalIndex() const {
-    return lam_arrival_index(this->Readings.data(), this->Count(), this->Threshold);
-  }
-
-  void LocateArrival() {
-    const int64_t index = this->ArrivalIndex();
-    if (index > 0 && index < this->Count()) {
-      this->ArrivalTime =
-          lam_arrival_time(&this->Readings[index - 1], &this->Readings[index], this->Threshold);
-    }
-  }
-
-  std::string Label() const {
-    static const char *const kinds[] = {"particle", "interface", "position"};
-    std::ostringstream label;
-    label.precision(10);
-    label << kinds[this->Gauge.kind] << ' ' << this->Gauge.place;
-    return label.str();
-  }
-
-  void AddHistory(vtkFieldData *columns) const {
-    const std::pair<const char *, double lam_reading::*> quantities[] = {
-        {"Pressure", &lam_reading::pressure},
-        {"Velocity", &lam_reading::velocity},
-        {"Density", &lam_reading::density},
-        {"Position", &lam_reading::position},
-        {"PeakPressure", &lam_reading::peak_pressure},
-        {"Impulse", &lam_reading::impulse}};
-    for (const auto &[quantity, member] : quantities) {
-      const std::string name = quantity + (" (" + this->Label() + ")");
-      double *column = lamella::AddArray(columns, name.c_str(), this->Count());
-      for (const lam_reading &reading : this->Readings) {
-        *column++ = reading.*member;
-      }
-    }
-  }
-
-  double FractionInFluid() const {
-    const auto inside = std::count_if(this->Readings.begin(), this->Readings.end(),
-                                      [](const lam_reading &reading) { return reading.in_fluid; });
-    return static_cast<double>(inside) / static_cast<double>(this->Count());
-  }
-
-  static void Summarise(const std::vector<Record> &records, vtkFieldData *columns) {
-    vtkNew<vtkStringArray> labels;
-    labels->SetName("Gauge");
-    columns->AddArray(labels);
-    const auto count = static_cast<vtkIdType>(records.size());
-    double *start = lamella::AddArray(columns, "InitialPosition", count);
-    double *peak = lamella::AddArray(columns, "PeakPressure", count);
-    double *arrival = lamella::AddArray(columns, "ArrivalTime", count);
-    double *impulse = lamella::AddArray(columns, "Impulse", count);
-    double *inFluid = lamella::AddArray(columns, "FractionInFluid", count);
-    for (const Record &record : records) {
-      labels->InsertNextValue(record.Label());
-      *start++ = record.Readings.front().position;
-      *peak++ = record.Readings.back().peak_pressure;
-      *arrival++ = record.ArrivalTime;
-      *impulse++ = record.Readings.back().impulse;
-      *inFluid++ = record.FractionInFluid();
-    }
-  }
-};
-
 namespace {
+
+using Record = lamella::GaugeRecord;
 
 constexpr size_t MostReadings = 10000000; // about 1.5 GB
 // The frame interval in which a wave arrives is cut into parts: at least this many,
 constexpr int64_t FewestParts = 8;
 constexpr int64_t PartsOfRun = 400; // and each no longer than the run over this.
+
+constexpr int ResolvingRows = -1; // a value of NumberOfTimes
+constexpr int FirstRowCount = 1001;
+// See lam_sampling_loss.
+constexpr double ResolvedLoss = 0.003;
+constexpr double MisleadingLoss = 0.02;
+
+const Record &WorstSampled(const std::vector<Record> &records, double &loss) {
+  const Record *worst = &records.front();
+  loss = 0;
+  for (const Record &record : records) {
+    const double own = lam_sampling_loss(record.Readings.data(), record.Count());
+    worst = own > loss ? &record : worst;
+    loss = std::max(own, loss);
+  }
+  return *worst;
+}
 
 } // namespace
 
@@ -123,22 +67,21 @@ void vtkLamellaGauges::Describe(vtkInformationVector **inputs, vtkInformationVec
   }
 }
 
-std::vector<vtkLamellaGauges::Record> vtkLamellaGauges::Start(const lam_snapshot &first) {
+std::vector<Record> vtkLamellaGauges::PlaceGauges(const lam_snapshot &first) {
   std::vector<Record> records;
   for (const auto kind : {LAM_GAUGE_PARTICLE, LAM_GAUGE_INTERFACE, LAM_GAUGE_POSITION}) {
     for (const double place : this->Places[kind]) {
-      records.push_back({{kind, place}, {}});
+      records.emplace_back().Gauge = {kind, place};
     }
   }
   if (records.empty()) {
     for (const double share : {0.25, 0.5, 0.75}) {
       const double place = (1 - share) * first.faces[0] + share * first.faces[first.cell_count];
-      records.push_back({{LAM_GAUGE_PARTICLE, place}, {}});
+      records.emplace_back().Gauge = {LAM_GAUGE_PARTICLE, place};
     }
   }
   std::set<std::string> labels;
-  for (Record &record : records) {
-    lamella::Call(lam_gauge_start, &record.Gauge, &first, &record.Readings.emplace_back());
+  for (const Record &record : records) {
     if (!labels.insert(record.Label()).second) {
       lamella::Fail("The gauge at ", record.Label(), " is listed twice.");
     }
@@ -146,64 +89,149 @@ std::vector<vtkLamellaGauges::Record> vtkLamellaGauges::Start(const lam_snapshot
   return records;
 }
 
-void vtkLamellaGauges::Execute(vtkInformation *, vtkInformationVector **,
-                               vtkInformationVector *outputs) {
-  const std::vector<double> times =
-      this->ChooseTimes(this->NumberOfTimes ? this->NumberOfTimes : this->CountInputFrames());
-  const InputFrame first = this->Fetch(times.front(), 0);
-  std::vector<Record> records = this->Start(first.Snapshot);
+std::vector<Record> vtkLamellaGauges::Read(const Source &source, const std::vector<double> &times,
+                                           double *steps) {
+  const InputFrame first = source(times.front(), 0);
+  std::vector<Record> records = this->PlaceGauges(first.Snapshot);
   if (records.size() * times.size() > MostReadings) {
     lamella::Fail(records.size(), " gauges at ", times.size(), " times pass the limit of ",
                   MostReadings, " readings. Use fewer gauges, or lower NumberOfTimes.");
   }
+  for (Record &record : records) {
+    record.Start(first);
+  }
   for (size_t row = 1; row < times.size(); ++row) {
-    const InputFrame frame = this->Fetch(times[row], 0.5 * row / times.size());
+    const InputFrame frame = source(times[row], static_cast<double>(row) / times.size());
     for (Record &record : records) {
-      record.Advance(first.Snapshot, frame.Snapshot);
+      record.Advance(first, frame);
+    }
+    if (vtkDataArray *count = steps ? frame.Grid->GetFieldData()->GetArray("Steps") : nullptr) {
+      *steps = count->GetTuple1(0);
     }
   }
-  this->FindArrivals(first.Snapshot, records);
-
-  vtkFieldData *histories = vtkTable::GetData(outputs, 0)->GetRowData();
-  std::copy(times.begin(), times.end(), lamella::AddArray(histories, "Time", times.size()));
-  for (const Record &record : records) {
-    record.AddHistory(histories);
-  }
-  Record::Summarise(records, vtkTable::GetData(outputs, 1)->GetRowData());
+  return records;
 }
 
-void vtkLamellaGauges::FindArrivals(const lam_snapshot &first, std::vector<Record> &records) {
-  std::map<int64_t, std::vector<Record *>> byArrival;
+std::vector<Record> vtkLamellaGauges::ReadEnoughRows(const Source &source,
+                                                     std::vector<double> &times) {
+  const bool resolves = this->NumberOfTimes == ResolvingRows;
+  int count = this->NumberOfTimes > 0 ? this->NumberOfTimes : this->CountInputFrames();
+  count = resolves ? std::max(count, FirstRowCount) : count;
+  for (;;) {
+    times = this->ChooseTimes(count);
+    double steps = 0;
+    std::vector<Record> records = this->Read(source, times, &steps);
+    double loss = 0;
+    const Record &worst = WorstSampled(records, loss);
+    // Rows that are closer than the solver's steps show nothing new.
+    const double most = std::min({2 * steps, static_cast<double>(LAM_MAX_FRAMES),
+                                  static_cast<double>(MostReadings) / records.size()});
+    if (resolves && loss > ResolvedLoss && this->InputIsSolved() && count < 0.75 * most) {
+      count = static_cast<int>(std::min(4.0 * (count - 1) + 1, most));
+      continue;
+    }
+    if (loss > MisleadingLoss) {
+      this->Note("The " + std::to_string(times.size()) + " rows are too few for the signal at " +
+                 worst.Label() + ", so its history may miss peaks and show false frequencies. " +
+                 (!this->InputIsSolved() ? "Store more frames."
+                  : resolves             ? "Shorten EndTime."
+                                         : "Set NumberOfTimes to -1."));
+    }
+    return records;
+  }
+}
+
+// A solver has every time, so each interval with an arrival is read again, more finely.
+void vtkLamellaGauges::FindArrivals(const Source &source, const std::vector<double> &times,
+                                    std::vector<Record> &records) {
+  std::map<int64_t, std::vector<std::pair<Record *, Record::Wave>>> byRow;
   for (Record &record : records) {
-    record.Threshold =
-        lam_arrival_threshold(record.Readings.data(), record.Count(), this->ArrivalFraction);
-    record.LocateArrival();
-    if (record.ArrivalTime >= 0 && this->InputIsSolved()) {
-      byArrival[record.ArrivalIndex()].push_back(&record);
+    record.FindThresholds(this->ArrivalFraction);
+    for (const auto wave : {Record::Largest, Record::First}) {
+      record.LocateArrival(wave);
+      if (record.ArrivalTimes[wave] != Record::Unknown && this->InputIsSolved()) {
+        byRow[record.ArrivalIndex(wave)].emplace_back(&record, wave);
+      }
     }
   }
-  // A solver has every time, so read each interval with an arrival again, more finely.
-  const int64_t intervalCount = records.front().Count() - 1;
-  const int64_t parts = std::max(FewestParts, PartsOfRun / intervalCount);
-  for (const auto &[row, arrivals] : byArrival) {
-    std::vector<Record> finer;
-    for (const Record *record : arrivals) {
-      finer.push_back(
-          {record->Gauge, {record->Readings[row - 1]}, record->Threshold, record->ArrivalTime});
+  const InputFrame first = source(times.front(), 1);
+  const int64_t parts = std::max(FewestParts, PartsOfRun / (records.front().Count() - 1));
+  for (const auto &[row, arrivals] : byRow) {
+    std::vector<Record> finer(arrivals.size());
+    for (size_t i = 0; i < arrivals.size(); ++i) {
+      const Record &record = *arrivals[i].first;
+      finer[i].Gauge = record.Gauge;
+      finer[i].Readings = {record.Readings[row - 1]};
+      finer[i].Thresholds = record.Thresholds;
+      finer[i].ArrivalTimes = record.ArrivalTimes;
     }
-    const double from = records.front().Readings[row - 1].time;
-    const double to = records.front().Readings[row].time;
     for (int64_t part = 1; part <= parts; ++part) {
       const double share = static_cast<double>(part) / parts;
-      const InputFrame frame = this->Fetch((1 - share) * from + share * to,
-                                           0.5 + 0.5 * (row - 1 + share) / intervalCount);
+      const InputFrame frame = source((1 - share) * times[row - 1] + share * times[row], 1);
       for (Record &record : finer) {
-        record.Advance(first, frame.Snapshot);
+        record.Advance(first, frame);
       }
     }
     for (size_t i = 0; i < arrivals.size(); ++i) {
-      finer[i].LocateArrival();
-      arrivals[i]->ArrivalTime = finer[i].ArrivalTime;
+      const auto [record, wave] = arrivals[i];
+      finer[i].LocateArrival(wave);
+      record->ArrivalTimes[wave] = finer[i].ArrivalTimes[wave];
     }
   }
+}
+
+void vtkLamellaGauges::EstimateErrors(const lam_run *run, const lamella::TimeMap &clock,
+                                      const std::vector<double> &times,
+                                      std::vector<Record> &records) {
+  lam_run *created = nullptr;
+  lamella::Call(lam_run_create_companion, run, &created);
+  const std::unique_ptr<lam_run, decltype(&lam_run_destroy)> companion(created, lam_run_destroy);
+  lamella::Frame fields;
+  lam_error failure{};
+  const Source source = [&](double time, double progress) {
+    this->CheckProgress(time, 0.8 + 0.2 * progress);
+    const double own = std::max(clock.Unmapped(time), 0.0);
+    if (!failure.status) {
+      lam_run_seek(companion.get(), own, nullptr, &failure);
+    }
+    fields.Read(companion.get());
+    vtkNew<vtkRectilinearGrid> grid;
+    lamella::BuildGrid(fields, {}, grid);
+    return FrameOf(grid, own);
+  };
+  std::vector<Record> coarser = this->Read(source, times, nullptr);
+  this->FindArrivals(source, times, coarser);
+  if (failure.status) {
+    this->Note(std::string("There are no error bars, since the coarser run failed. ") +
+               failure.message);
+    return;
+  }
+  for (size_t i = 0; i < records.size(); ++i) {
+    records[i].EstimateErrors(coarser[i]);
+  }
+}
+
+void vtkLamellaGauges::Execute(vtkInformation *, vtkInformationVector **,
+                               vtkInformationVector *outputs) {
+  // Velocities and impulses in the frames are in the run's own time, so gauges are read in it too.
+  const lamella::TimeMap clock(this);
+  const Source input = [&](double time, double progress) {
+    InputFrame frame = this->Fetch(time, 0.8 * progress);
+    frame.Snapshot.time = clock.Unmapped(time);
+    return frame;
+  };
+  std::vector<double> times;
+  std::vector<Record> records = this->ReadEnoughRows(input, times);
+  this->FindArrivals(input, times, records);
+  if (auto *solver = vtkLamellaSolver::SafeDownCast(lamella::Timeline(this, 0).Origin)) {
+    this->EstimateErrors(solver->GetRun(), clock, times, records);
+  }
+
+  vtkFieldData *histories = vtkTable::GetData(outputs, 0)->GetRowData();
+  std::copy(times.begin(), times.end(), lamella::AddArray(histories, "Time", times.size()));
+  for (Record &record : records) {
+    record.Rescale(clock.Scale, clock.Shift);
+    record.AddHistory(histories);
+  }
+  Record::Summarise(records, vtkTable::GetData(outputs, 1)->GetRowData());
 }

@@ -2,10 +2,12 @@
 #ifndef vtkLamellaGauges_h
 #define vtkLamellaGauges_h
 
-#include "lamella/gauge.h"
+#include "Timeline.h"
+#include "lamella/run.h"
 #include "vtkLamellaHistory.h"
 
 #include <array>
+#include <functional>
 
 class VTKLAMELLA_EXPORT vtkLamellaGauges : public vtkLamellaHistory {
 public:
@@ -22,7 +24,7 @@ public:
   vtkSetMacro(ArrivalFraction, double);
 
 protected:
-  vtkLamellaGauges() = default;
+  vtkLamellaGauges() { this->LeastNumberOfTimes = -1; }
 
   int FillOutputPortInformation(int port, vtkInformation *info) override;
   void Describe(vtkInformationVector **inputs, vtkInformationVector *outputs) override;
@@ -30,13 +32,22 @@ protected:
                vtkInformationVector *outputs) override;
 
 private:
-  struct Record;
+#ifndef __VTK_WRAP__
+  // Gives the frame at one of the input's times, and is told the share of the reading that is done.
+  using Source = std::function<InputFrame(double, double)>;
+  using Records = std::vector<lamella::GaugeRecord>;
+
+  Records PlaceGauges(const lam_snapshot &first);
+  // `steps`, unless null, gets the solver's steps up to the last time.
+  Records Read(const Source &source, const std::vector<double> &times, double *steps);
+  Records ReadEnoughRows(const Source &source, std::vector<double> &times);
+  void FindArrivals(const Source &source, const std::vector<double> &times, Records &records);
+  void EstimateErrors(const lam_run *run, const lamella::TimeMap &clock,
+                      const std::vector<double> &times, Records &records);
+#endif
 
   void Add(lam_gauge_kind kind, double place);
   void Clear(lam_gauge_kind kind);
-
-  std::vector<Record> Start(const lam_snapshot &first);
-  void FindArrivals(const lam_snapshot &first, std::vector<Record> &records);
 
   std::array<std::vector<double>, 3> Places; // by kind
   double ArrivalFraction = 0;

@@ -27,6 +27,10 @@ const double *ValuesOf(vtkDataArray *array, lam_field field, vtkIdType count) {
   return doubles->GetPointer(0);
 }
 
+bool HasStress(vtkRectilinearGrid *grid) {
+  return grid->GetCellData()->HasArray(lam_field_name(LAM_FIELD_STRESS)) != 0;
+}
+
 lam_snapshot SnapshotOf(vtkRectilinearGrid *grid, double time) {
   const vtkIdType count = grid->GetNumberOfCells();
   const auto cells = [grid, count](lam_field field) {
@@ -40,7 +44,7 @@ lam_snapshot SnapshotOf(vtkRectilinearGrid *grid, double time) {
           ValuesOf(faces ? faces : grid->GetXCoordinates(), LAM_FIELD_FACE_POSITION, count + 1),
           cells(LAM_FIELD_DENSITY),
           cells(LAM_FIELD_VELOCITY),
-          cells(LAM_FIELD_PRESSURE),
+          cells(HasStress(grid) ? LAM_FIELD_STRESS : LAM_FIELD_PRESSURE),
           cells(LAM_FIELD_PEAK_PRESSURE),
           cells(LAM_FIELD_IMPULSE),
           cells(LAM_FIELD_LAYER)};
@@ -70,9 +74,11 @@ void vtkLamellaHistory::Describe(vtkInformationVector **, vtkInformationVector *
   if (this->CountInputFrames() < 2 || this->CountInputCells() < 1) {
     lamella::Fail("The input must be a Lamella run, solved or stored, with at least two frames.");
   }
-  if (this->NumberOfTimes < 0 || this->NumberOfTimes == 1 || this->NumberOfTimes > LAM_MAX_FRAMES) {
-    lamella::Fail("NumberOfTimes is ", this->NumberOfTimes, "; it must be 0, or from 2 to ",
-                  LAM_MAX_FRAMES, ".");
+  if (this->NumberOfTimes < this->LeastNumberOfTimes || this->NumberOfTimes == 1 ||
+      this->NumberOfTimes > LAM_MAX_FRAMES) {
+    lamella::Fail("NumberOfTimes is ", this->NumberOfTimes, "; it must be ",
+                  this->LeastNumberOfTimes < 0 ? "-1, " : "", "0, or from 2 to ", LAM_MAX_FRAMES,
+                  ".");
   }
 }
 
@@ -109,18 +115,31 @@ std::vector<double> vtkLamellaHistory::ChooseTimes(int count) {
   return times;
 }
 
-vtkLamellaHistory::InputFrame vtkLamellaHistory::Fetch(double time, double progress) {
+vtkLamellaHistory::InputFrame vtkLamellaHistory::FrameOf(vtkRectilinearGrid *grid, double time) {
+  InputFrame frame{{}, vtkSmartPointer<vtkRectilinearGrid>::New()};
+  frame.Grid->ShallowCopy(grid);
+  frame.Snapshot = SnapshotOf(frame.Grid, time);
+  if (HasStress(grid)) {
+    const lam_field field = LAM_FIELD_FACE_VELOCITY;
+    frame.FaceVelocity = ValuesOf(frame.Grid->GetPointData()->GetArray(lam_field_name(field)),
+                                  field, frame.Snapshot.cell_count + 1);
+  }
+  return frame;
+}
+
+void vtkLamellaHistory::CheckProgress(double time, double progress) {
   if (!this->Continues(progress)) {
     lamella::Fail("The update was cancelled at time ", time, ".");
   }
+}
+
+vtkLamellaHistory::InputFrame vtkLamellaHistory::Fetch(double time, double progress) {
+  this->CheckProgress(time, progress);
   this->UpdateInput(time, 0, 1);
   auto *input = vtkRectilinearGrid::SafeDownCast(this->GetInputDataObject(0, 0));
   if (!input || input->GetNumberOfCells() != this->CountInputCells()) {
     lamella::Fail("The input must be a Lamella run, solved or stored, with all its cells; at time ",
                   time, " it is not.");
   }
-  InputFrame frame{vtkSmartPointer<vtkRectilinearGrid>::New(), {}};
-  frame.Grid->ShallowCopy(input);
-  frame.Snapshot = SnapshotOf(frame.Grid, time);
-  return frame;
+  return FrameOf(input, time);
 }

@@ -3,7 +3,7 @@
 #ifndef vtkLamellaHistory_h
 #define vtkLamellaHistory_h
 
-#include "lamella/snapshot.h"
+#include "GaugeRecord.h"
 #include "vtkLamellaAlgorithm.h"
 #include "vtkSmartPointer.h"
 
@@ -21,10 +21,14 @@ public:
 protected:
   vtkLamellaHistory();
 
-  struct InputFrame {
+  struct InputFrame : lamella::GaugeInput {
     vtkSmartPointer<vtkRectilinearGrid> Grid; // keeps the snapshot's arrays alive
-    lam_snapshot Snapshot;
   };
+
+  static InputFrame FrameOf(vtkRectilinearGrid *grid, double time);
+
+  // Throws once the user has cancelled.
+  void CheckProgress(double time, double progress);
 
   int FillInputPortInformation(int port, vtkInformation *info) override;
   void Describe(vtkInformationVector **inputs, vtkInformationVector *outputs) override;
@@ -43,6 +47,7 @@ protected:
   InputFrame Fetch(double time, double progress);
 
   int NumberOfTimes = 0;
+  int LeastNumberOfTimes = 0;
 };
 
 #endif

@@ -1,9 +1,7 @@
 #include "vtkLamellaExperiment.h"
 
 #include "Failure.h"
-#include "vtkFieldData.h"
 #include "vtkObjectFactory.h"
-#include "vtkStringArray.h"
 
 namespace {
 
@@ -71,6 +69,7 @@ void vtkLamellaExperiment::FillInitialState(lam_problem &problem) {
     this->Note(UnusedLoad("Right"));
   }
   lam_stack_pose(stack, this->GetAutomaticEnds(), &problem);
+  problem.in_si_units = true;
 }
 
 double vtkLamellaExperiment::ChooseEndTime() {
@@ -129,13 +128,12 @@ void vtkLamellaExperiment::Describe(vtkInformationVector **inputs, vtkInformatio
     throw;
   }
   this->Superclass::Describe(inputs, outputs);
-}
-
-void vtkLamellaExperiment::Execute(vtkInformation *request, vtkInformationVector **inputs,
-                                   vtkInformationVector *outputs) {
-  this->Superclass::Execute(request, inputs, outputs);
-  vtkNew<vtkStringArray> units;
-  units->SetName("Units");
-  units->InsertNextValue("SI");
-  vtkDataObject::GetData(outputs)->GetFieldData()->AddArray(units);
+  const lam_run *run = this->GetExistingRun();
+  if (run && lam_run_settings(run)->mesh == LAM_MESH_AUTOMATIC) {
+    std::ostringstream text;
+    text.precision(2);
+    text << "Mesh: " << lam_run_cell_count(run) << " cells, with an estimated error of "
+         << lam_run_problem(run)->spacing.estimated_error << ".\n";
+    this->Summary += text.str();
+  }
 }

@@ -28,6 +28,31 @@ void vtkLamellaSetup::ClearLayers() {
   this->Restart();
 }
 
+void vtkLamellaSetup::AddAreaRow(double position, double area) {
+  this->AreaRows.insert(this->AreaRows.end(), {position, area});
+  this->Restart();
+}
+
+void vtkLamellaSetup::ClearAreaRows() {
+  this->AreaRows.clear();
+  this->Restart();
+}
+
+void vtkLamellaSetup::SetEndTime(double time) {
+  if (this->Settings.mesh == LAM_MESH_AUTOMATIC) {
+    this->Assign(this->EndTime, time);
+  } else if (this->EndTime != time) {
+    this->EndTime = time;
+    this->Modified();
+  }
+}
+
+lam_settings vtkLamellaSetup::GetSettings() {
+  lam_settings settings = this->Settings;
+  settings.end_time = settings.mesh == LAM_MESH_AUTOMATIC ? this->GetEndTime() : 0;
+  return settings;
+}
+
 void vtkLamellaSetup::SetLayersFile(const char *path) {
   this->Assign(this->LayersFile, path ? path : "");
 }
@@ -43,6 +68,8 @@ void vtkLamellaSetup::Restart() {
 lam_problem vtkLamellaSetup::GetProblem() {
   this->CheckProperties();
   lam_problem problem = this->Given;
+  problem.geometry.row_count = static_cast<int64_t>(this->AreaRows.size() / 2);
+  problem.geometry.rows = this->AreaRows.data();
   LendRows(this->LeftRows, problem.left.signal);
   LendRows(this->RightRows, problem.right.signal);
   this->LeftLoad.Drive(problem.left);

@@ -50,6 +50,10 @@ public:
   vtkLamellaSetMacro(Origin, double, Given.origin);
   vtkLamellaSetMacro(Repeat, int, Given.repeat);
 
+  vtkLamellaSetMacro(Geometry, int, Given.geometry.kind);
+  void AddAreaRow(double position, double area);
+  void ClearAreaRows();
+
   vtkLamellaSetMacro(PulseShape, int, Given.pulse.shape);
   vtkLamellaSetMacro(PulseCenter, double, Given.pulse.center);
   vtkLamellaSetMacro(PulseWidth, double, Given.pulse.width);
@@ -60,6 +64,8 @@ public:
 
   vtkLamellaSetMacro(Mesh, int, Settings.mesh);
   vtkLamellaSetMacro(NumberOfCells, int, Settings.cell_count);
+  vtkLamellaSetMacro(Accuracy, double, Settings.accuracy);
+  vtkLamellaSetMacro(MaximumWork, double, Settings.max_work);
   vtkLamellaSetMacro(Scheme, int, Settings.scheme);
   vtkLamellaSetMacro(TimeIntegrator, int, Settings.time_order);
   vtkLamellaSetMacro(StepControl, int, Settings.step_control);
@@ -80,19 +86,20 @@ public:
   vtkLamellaSetMacro(Threads, int, Settings.threads);
   vtkLamellaSetMacro(CheckpointMegabytes, int, Settings.checkpoint_megabytes);
 
-  vtkSetMacro(EndTime, double);
+  void SetEndTime(double time);
   vtkGetMacro(EndTime, double);
 
   // Forgets the solution, and reads its files again.
   void Restart();
 
-  // When something that the solution depends on last changed. EndTime is not such a thing.
+  // When something that the solution depends on last changed. EndTime is such a thing only for an
+  // automatic mesh.
   virtual vtkMTimeType GetRestartTime() { return this->RestartTime; }
 
 #ifndef __VTK_WRAP__
   // Not yet checked by the library. Its arrays live until a property changes. May throw.
   virtual lam_problem GetProblem();
-  virtual lam_settings GetSettings() { return this->Settings; }
+  virtual lam_settings GetSettings();
 
   // Doubts about the boundary files that GetProblem read.
   std::string GetLoadNotes();
@@ -120,6 +127,7 @@ protected:
 private:
   lam_problem Given{}; // without its arrays
   lam_settings Settings = lam_default_settings();
+  std::vector<double> AreaRows;
   std::vector<double> LeftRows;
   std::vector<double> RightRows;
   lam_layer_list LayersOfFile{}; // empty until read

@@ -7,6 +7,7 @@
 #include "vtkRectilinearGrid.h"
 
 #include <algorithm>
+#include <utility>
 
 vtkStandardNewMacro(vtkLamellaSolver);
 
@@ -51,14 +52,34 @@ lam_settings vtkLamellaSolver::GetSettings() {
   return settings;
 }
 
+void vtkLamellaSolver::SetPostponesMesh(int postpones) {
+  this->PostponesMesh = postpones != 0;
+  if (std::exchange(this->HasPostponedMesh, false)) {
+    this->Modified();
+  }
+}
+
+const lam_run *vtkLamellaSolver::GetExistingRun() {
+  return this->RunTime < this->GetRestartTime() ? nullptr : this->Run.get();
+}
+
+lam_problem vtkLamellaSolver::GetMeshedProblem() {
+  lam_problem problem = this->GetProblem();
+  if (this->GetSettings().mesh == LAM_MESH_AUTOMATIC) {
+    problem.spacing = lam_run_problem(this->GetRun())->spacing;
+  }
+  return problem;
+}
+
 lam_run *vtkLamellaSolver::GetRun() {
-  if (!this->Run || this->RunTime < this->GetRestartTime()) {
+  if (!this->GetExistingRun()) {
     this->Run.reset();
     this->Current = {};
     const lam_problem problem = this->GetProblem();
     const lam_settings settings = this->GetSettings();
     lam_run *run = nullptr;
-    lamella::Call(lam_run_create, &problem, &settings, &run);
+    const lam_progress progress = this->LibraryProgress();
+    lamella::Call(lam_run_create_with_progress, &problem, &settings, &progress, &run);
     this->Run.reset(run);
     this->RunTime.Modified();
   }
@@ -78,7 +99,11 @@ int64_t vtkLamellaSolver::CountCells() {
   const lam_problem problem = this->GetProblem();
   const lam_settings settings = this->GetSettings();
   lamella::Call(lam_run_check, &problem, &settings);
-  return lam_planned_cell_count(&problem, &settings);
+  if (settings.mesh != LAM_MESH_AUTOMATIC) {
+    return lam_planned_cell_count(&problem, &settings);
+  }
+  this->HasPostponedMesh = this->PostponesMesh && !this->GetExistingRun();
+  return this->HasPostponedMesh ? 1 : lam_run_cell_count(this->GetRun());
 }
 
 int vtkLamellaSolver::FillOutputPortInformation(int, vtkInformation *info) {
@@ -103,5 +128,8 @@ void vtkLamellaSolver::Execute(vtkInformation *, vtkInformationVector **,
   lamella::Call(lam_run_seek, run, lamella::RequestedTime(outputs->GetInformationObject(0)),
                 &progress);
   this->Current.Read(run);
+  char notes[LAM_NOTES_SIZE];
+  lam_run_notes(run, notes);
+  this->Note(notes);
   lamella::BuildGrid(this->Current, this->Display, vtkRectilinearGrid::GetData(outputs));
 }

@@ -20,6 +20,10 @@ public:
   void SetXCoordinate(int massCoordinate);
   void SetStripHeight(double height);
 
+  // While set, an information pass does not spend seconds on choosing an automatic mesh. It then
+  // gives the times alone.
+  void SetPostponesMesh(int postpones);
+
   double GetEndTime() override;
   vtkMTimeType GetMTime() override;
   vtkMTimeType GetRestartTime() override;
@@ -28,10 +32,12 @@ public:
   lam_problem GetProblem() override;
   lam_settings GetSettings() override;
 
-  // These three throw if the set-up is invalid. The caller may seek the run to any time.
+  // These four throw if the set-up is invalid. The caller may seek the run to any time.
   lam_run *GetRun();
   std::vector<double> GetFrameTimes();
   int64_t CountCells();
+  // The problem, with the spacing of its automatic mesh.
+  lam_problem GetMeshedProblem();
 #endif
 
 protected:
@@ -42,11 +48,16 @@ protected:
   void Execute(vtkInformation *request, vtkInformationVector **inputs,
                vtkInformationVector *outputs) override;
 
+  // Null until there is one for the present properties.
+  const lam_run *GetExistingRun();
+
   lamella::Frame Current;
 
 private:
   vtkSmartPointer<vtkLamellaSetup> Preset;
   int NumberOfFrames = 2;
+  bool PostponesMesh = false;
+  bool HasPostponedMesh = false;
   lamella::Display Display;
   std::unique_ptr<lam_run, decltype(&lam_run_destroy)> Run{nullptr, lam_run_destroy};
   vtkTimeStamp RunTime;

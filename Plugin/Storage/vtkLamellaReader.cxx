@@ -156,6 +156,7 @@ void vtkLamellaReader::ShowStored(int64_t frame, vtkRectilinearGrid *grid) {
     }
   }
   lamella::Call(lam_store_read_totals, store, frame, &next.Statistics, &next.Balance);
+  next.Label(*lam_store_problem(store));
   next.Time = lam_store_times(store)[frame];
   this->Current = std::move(next);
   lamella::BuildGrid(this->Current, this->Display, grid);
@@ -177,6 +178,9 @@ void vtkLamellaReader::ShowContinued(double time, vtkRectilinearGrid *grid) {
   const lam_progress progress = this->LibraryProgress();
   lamella::Call(lam_run_seek, this->Run.get(), time, &progress);
   this->Current.Read(this->Run.get());
+  char notes[LAM_NOTES_SIZE];
+  lam_run_notes(this->Run.get(), notes);
+  this->Note(notes);
   lamella::BuildGrid(this->Current, this->Display, grid);
   if (lam_store_has_exact_solution(store)) {
     lamella::AddExactSolution(*lam_store_problem(store), this->Current, grid);

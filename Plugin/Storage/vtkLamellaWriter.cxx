@@ -52,7 +52,7 @@ void vtkLamellaWriter::Execute(vtkInformation *, vtkInformationVector **, vtkInf
   std::vector<double> times;
   lam_save_plan plan{};
   if (auto *solver = vtkLamellaSolver::SafeDownCast(producer)) {
-    problem = solver->GetProblem();
+    problem = solver->GetMeshedProblem();
     settings = solver->GetSettings();
     times = solver->GetFrameTimes();
     plan.exact_solution = vtkLamellaRiemannProblem::SafeDownCast(solver) != nullptr;

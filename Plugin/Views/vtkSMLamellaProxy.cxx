@@ -1,10 +1,12 @@
 #include "vtkSMLamellaProxy.h"
 
 #include "DefaultViews.h"
+#include "vtkClientServerStream.h"
 #include "vtkObjectFactory.h"
 #include "vtkSMDoubleVectorProperty.h"
 #include "vtkSMPropertyHelper.h"
 #include "vtkSMPropertyIterator.h"
+#include "vtkSMSession.h"
 #include "vtkSMSessionProxyManager.h"
 #include "vtkSMTrace.h"
 
@@ -31,8 +33,33 @@ void vtkSMLamellaProxy::RefreshTimes() {
     return;
   }
   this->Refreshing = true;
-  this->UpdatePipelineInformation();
+  this->PostponeMesh(true); // a script may set many more properties before it wants a frame
+  this->Superclass::UpdatePipelineInformation();
+  this->PostponeMesh(false);
   this->Refreshing = false;
+}
+
+void vtkSMLamellaProxy::PostponeMesh(bool postpones) {
+  if (this->GetProperty("NumberOfFrames") && this->GetProperty("CheckpointMegabytes")) { // a solver
+    vtkClientServerStream stream;
+    stream << vtkClientServerStream::Invoke << VTKOBJECT(this) << "SetPostponesMesh"
+           << static_cast<int>(postpones) << vtkClientServerStream::End;
+    this->ExecuteStream(stream);
+  }
+}
+
+// An automatic mesh is chosen in this pass, for which ParaView itself shows no progress.
+void vtkSMLamellaProxy::UpdatePipelineInformation() {
+  if (!this->Refreshing && !this->GetSessionProxyManager()->GetProxyName("sources", this)) {
+    this->CreateVTKObjects(); // it is being created, and its user has yet to say what to solve
+    this->PostponeMesh(true);
+    this->Superclass::UpdatePipelineInformation();
+    this->PostponeMesh(false);
+    return;
+  }
+  this->GetSession()->PrepareProgress();
+  this->Superclass::UpdatePipelineInformation();
+  this->GetSession()->CleanupPendingProgress();
 }
 
 void vtkSMLamellaProxy::CheckTables(vtkSMProxy *proxy) {

@@ -16,6 +16,8 @@ public:
 
   void UpdateVTKObjects() override;
 
+  void UpdatePipelineInformation() override;
+
   void RefreshTimes();
 
   // ParaView drops a table's incomplete last row in silence; this makes the algorithm refuse it.
@@ -28,6 +30,8 @@ protected:
   void PostUpdateData(bool usingCache) override;
 
 private:
+  void PostponeMesh(bool postpones);
+
   bool Refreshing = false;
 };
 

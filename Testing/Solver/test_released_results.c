@@ -45,7 +45,7 @@ TEST(every_preset_and_scheme_gives_the_released_result) {
       const double released = strtod(rest, &rest);
       assert_relative(sums[k], released,
                       row % SCHEMES != LAM_SCHEME_CONSERVATIVE ? 1e-9
-                      : k < 3                                  ? 0.02
+                      : k % 2 == 0                             ? 0.01
                                                                : 0.2);
     }
   }

@@ -3,4 +3,5 @@
   <Entry value="0" text="Uniform Mass"/>
   <Entry value="1" text="Uniform Space"/>
   <Entry value="2" text="Graded"/>
+  <Entry value="4" text="Automatic"/>
 </Fragment>

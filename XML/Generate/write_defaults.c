@@ -21,6 +21,8 @@ static void set_settings(const lam_settings *settings) {
   set("CFL", settings->cfl);
   set("RampSteps", settings->ramp_steps);
   set("RampStart", settings->ramp_start);
+  set("Accuracy", settings->accuracy);
+  set("MaximumWork", settings->max_work);
   set("Tolerance", settings->tolerance);
   set("TimeStep", settings->time_step);
   set("MaximumSteps", (double)settings->max_steps);

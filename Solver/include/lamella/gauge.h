@@ -49,6 +49,14 @@ lam_reading lam_gauge_advance(const lam_gauge *gauge, const lam_snapshot *first,
  * This is that threshold, or infinity if the pressure changes by round-off only. */
 double lam_arrival_threshold(const lam_reading *readings, int64_t count, double fraction);
 
+/* The same for the first wave alone, which may be a thousand times weaker than a later one. */
+double lam_first_arrival_threshold(const lam_reading *readings, int64_t count, double fraction);
+
+/* How much of the signal falls between the readings: the larger of the share of its peak that they
+ * miss, over 10, and of their error in its impulse, over its range times their duration. Readings
+ * that resolve it give less than 0.003, and from 0.02 on they mislead. */
+double lam_sampling_loss(const lam_reading *readings, int64_t count);
+
 /* The first reading by which the threshold has been reached; `count` if there is none. */
 int64_t lam_arrival_index(const lam_reading *readings, int64_t count, double threshold);
 

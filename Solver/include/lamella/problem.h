@@ -103,6 +103,7 @@ typedef struct lam_spacing {
   int64_t cell_count;
   const double *widths;      /* within a layer only their proportions count */
   const double *layer_cells; /* a whole number for each layer, repeats included */
+  double estimated_error;    /* as lam_settings.accuracy; 1 if no two meshes could be compared */
 } lam_spacing;
 
 /* Either layers or a profile. The problem borrows its arrays; a run takes its own copy. */
@@ -118,6 +119,7 @@ typedef struct lam_problem {
   const lam_substance *substances; /* null, or one for each of `layers` */
   lam_geometry geometry;
   lam_spacing spacing;
+  bool in_si_units; /* a label; it changes no result */
 } lam_problem;
 
 lam_status lam_problem_check(const lam_problem *problem, lam_error *error);

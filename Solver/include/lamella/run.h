@@ -78,17 +78,26 @@ typedef struct lam_cell_sample {
 /* The array name that users see, such as "Density". */
 const char *lam_field_name(lam_field field);
 bool lam_field_is_on_faces(lam_field field);
+/* Whether some runs lack it. */
+bool lam_field_is_optional(lam_field field);
 
 /* Everything that lam_run_create refuses without building the mesh. */
 lam_status lam_run_check(const lam_problem *problem, const lam_settings *settings,
                          lam_error *error);
 
-/* The cells that a run of this set-up will have. */
+/* The cells that a run of this set-up will have; 0 if an automatic mesh has yet to be chosen. */
 int64_t lam_planned_cell_count(const lam_problem *problem, const lam_settings *settings);
 
 /* The new run's current frame is at time 0. */
 lam_status lam_run_create(const lam_problem *problem, const lam_settings *settings, lam_run **run,
                           lam_error *error);
+/* An automatic mesh is chosen here, by trial runs, so this may take seconds. lam_run_problem then
+ * has its spacing. `progress` may be null. */
+lam_status lam_run_create_with_progress(const lam_problem *problem, const lam_settings *settings,
+                                        const lam_progress *progress, lam_run **run,
+                                        lam_error *error);
+/* The same problem with half the cells in each layer, and steps to match. */
+lam_status lam_run_create_companion(const lam_run *run, lam_run **companion, lam_error *error);
 void lam_run_destroy(lam_run *run);
 
 /* Makes the frame at `time` current. After a failure the current frame is the last one reached.
@@ -111,6 +120,15 @@ void lam_run_read_field(const lam_run *run, lam_field field, double *values);
 
 /* Whether any cell of the layer has cavitated or spalled so far. A gap has. */
 bool lam_run_layer_has_failed(const lam_run *run, int64_t layer);
+
+enum { LAM_NOTES_SIZE = 4096 };
+
+/* Why the run is in doubt up to its current frame, with the cures, one reason a line. Empty for a
+ * sound run. */
+void lam_run_notes(const lam_run *run, char notes[LAM_NOTES_SIZE]);
+
+/* The absolute error to expect in a run's value, given its companion's. */
+double lam_error_bar(double value, double companion_value);
 
 /* Fills, in one pass, fields[f] for each f < field_count where it is not null, and `balance`
  * unless null. */

@@ -9,7 +9,8 @@
 extern "C" {
 #endif
 
-#define LAM_FORMAT_VERSION 1
+/* The highest. A file has the lowest version that can hold its run. */
+#define LAM_FORMAT_VERSION 2
 
 /* A file open for reading. Saving over it does not disturb it. */
 typedef struct lam_store lam_store;

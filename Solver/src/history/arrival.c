@@ -21,6 +21,45 @@ double lam_arrival_threshold(const lam_reading *readings, int64_t count, double 
   return largest > NOISE * fabs(readings[0].first_pressure) ? fraction * largest : INFINITY;
 }
 
+double lam_first_arrival_threshold(const lam_reading *readings, int64_t count, double fraction) {
+  const double faintest = 1e-3; /* of the largest change */
+  const double levelled = 0.2;  /* of the steepest rise, where the first front ends */
+  int64_t index =
+      lam_arrival_index(readings, count, lam_arrival_threshold(readings, count, faintest));
+  if (index == 0 || index == count) {
+    return INFINITY;
+  }
+  double steepest = change(&readings[index]) - change(&readings[index - 1]);
+  while (index + 1 < count) {
+    const double growth = change(&readings[index + 1]) - change(&readings[index]);
+    index += growth > 0;
+    if (!(growth > levelled * steepest)) {
+      break;
+    }
+    steepest = fmax(steepest, growth);
+  }
+  return fraction * change(&readings[index]);
+}
+
+double lam_sampling_loss(const lam_reading *readings, int64_t count) {
+  const lam_reading *last = &readings[count - 1];
+  double highest = readings[0].pressure;
+  double lowest = highest;
+  double misfit = 0;
+  for (const lam_reading *now = readings + 1; now <= last; ++now) {
+    highest = fmax(highest, now->pressure);
+    lowest = fmin(lowest, now->pressure);
+    const double mean = 0.5 * (now->pressure + now[-1].pressure) - now->first_pressure;
+    misfit += fabs(now->impulse - now[-1].impulse - mean * (now->time - now[-1].time));
+  }
+  const double range = last->peak_pressure - lowest;
+  if (isinf(lam_arrival_threshold(readings, count, 1)) || !(range > 0)) {
+    return 0;
+  }
+  return fmax(0.1 * (last->peak_pressure - highest), misfit / (last->time - readings[0].time)) /
+         range;
+}
+
 int64_t lam_arrival_index(const lam_reading *readings, int64_t count, double threshold) {
   int64_t index = 0;
   while (index < count && !(change(&readings[index]) >= threshold)) {

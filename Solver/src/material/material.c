@@ -184,6 +184,16 @@ static lam_status check_range(const lam_layer *layer, const lam_substance *subst
 static lam_status check_values(const lam_layer *layer, const lam_substance *substance,
                                lam_error *error) {
   const double largest = LAM_MAX_MAGNITUDE;
+  /* Numbers that play no part are stored all the same. */
+  const bool finite = isfinite(layer->density + layer->velocity + layer->pressure + layer->gamma +
+                               layer->stiffness);
+  for (int constant = 0; substance != &plain_gas && lam_constant_name(constant); ++constant) {
+    LAM_TRY(lam_check_number(lam_constant_name(constant), lam_constant_get(substance, constant),
+                             -largest, largest, error));
+  }
+  if (!finite && (substance->is_gap || substance->law != LAM_LAW_STIFFENED_GAS)) {
+    return LAM_FAIL(error, LAM_INVALID_INPUT, "one of the layer's numbers is not finite.");
+  }
   if (substance->is_gap) {
     return lam_check_number("width", layer->width, 0, largest, error);
   }

@@ -19,9 +19,11 @@ enum {
   LAM_BROKEN = 3     /* spalled, or a gap: it holds no tension for good */
 };
 
-/* The schemes undershoot by up to this share of a release. A cavity that a tension no larger would
- * close is not counted as damage. */
+/* The schemes undershoot by up to this share of a release. */
 #define LAM_UNDERSHOOT 0.01
+/* That opens slight cavities. One counts as damage once its volume is this share of what the cell
+ * gained by its release. */
+#define LAM_LEAST_CAVITY 0.25
 
 /* What a cell keeps of its past deformation. */
 typedef struct lam_deformation {
@@ -99,7 +101,7 @@ LAM_INLINE lam_step_outcome lam_outcome_of(lam_medium medium, lam_deformation pa
                                            lam_deviator deviator, lam_response response,
                                            double peak) {
   const bool breaks = (response.stress < -medium.spall) | (past.damage == LAM_BROKEN);
-  const bool has_cavity = response.relief > LAM_UNDERSHOOT * (peak - response.stress);
+  const bool has_cavity = response.relief > LAM_LEAST_CAVITY * (peak - response.stress);
   const bool was_damaged = past.damage > LAM_INTACT;
   const bool stays_open = (past.damage == LAM_CAVITATED) & (response.relief > 0);
   const double closed = was_damaged ? (double)LAM_HEALED : (double)LAM_INTACT;

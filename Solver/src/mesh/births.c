@@ -17,6 +17,9 @@ static const double unlike_times = 3;
 typedef struct survey {
   double lowest; /* pressures, those behind the jumps' waves included */
   double highest;
+  double slowest;
+  double fastest;
+  double kick; /* the largest change of velocity in a wave */
   double jump; /* each is the largest of its kind */
   double ringing_jump;
   double mismatched_jump;
@@ -43,6 +46,9 @@ static void add_wave(const lam_layer *cell, double behind, bool is_pushed, surve
   const double jump = fabs(behind - cell->pressure);
   all->lowest = fmin(all->lowest, fmin(behind, cell->pressure));
   all->highest = fmax(all->highest, fmax(behind, cell->pressure));
+  all->slowest = fmin(all->slowest, cell->velocity);
+  all->fastest = fmax(all->fastest, cell->velocity);
+  all->kick = fmax(all->kick, jump / (impedance_of(cell) + sqrt(cell->density * jump)));
   all->jump = fmax(all->jump, jump);
   if (is_pushed || !lam_is_strong_wave(cell, behind)) {
     all->ringing_jump = fmax(all->ringing_jump, jump);
@@ -88,14 +94,19 @@ static void add_end(const lam_boundary *end, const lam_layer *cell, double inwar
       const double scale = end->kind == LAM_BOUNDARY_PRESSURE ? 1 : impedance;
       all->highest = fmax(all->highest, cell->pressure + scale * (range.high - range.low));
     }
+    if (end->kind != LAM_BOUNDARY_PRESSURE) { /* a cold gas has no impedance to show this by */
+      all->kick = fmax(all->kick, fabs(load - cell->velocity));
+    }
     add_wave(cell, behind, false, all);
   }
 }
 
 lam_births lam_survey_births(const lam_problem *problem, const lam_mesh *mesh) {
-  survey all = {.lowest = INFINITY, .highest = -INFINITY};
+  survey all = {
+      .lowest = INFINITY, .highest = -INFINITY, .slowest = INFINITY, .fastest = -INFINITY};
   const lam_layer first = lam_mesh_state(mesh, 0, 0);
   lam_layer before = first;
+  add_wave(&first, first.pressure, false, &all);
   for (int64_t cell = 1, layer = 0; cell < mesh->cell_count; ++cell) {
     layer += cell == mesh->layers[layer].first_cell + mesh->layers[layer].cell_count;
     if (!lam_is_gap(&mesh->layers[layer])) { /* its neighbours may soon meet */
@@ -112,5 +123,6 @@ lam_births lam_survey_births(const lam_problem *problem, const lam_mesh *mesh) {
   }
   const double range = all.highest - all.lowest;
   return (lam_births){all.jump > sharp_share * range, all.ringing_jump > sharp_share * range, range,
+                      all.fastest - all.slowest + all.kick,
                       all.mismatched_jump > sharp_share * range ? all.mismatched_face : 0};
 }

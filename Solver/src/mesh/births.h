@@ -11,6 +11,7 @@ typedef struct lam_births {
    * those settle by themselves, and a first-order start would only smear them. */
   bool would_ring;
   double pressure_range; /* of the state, its first waves and the loads, by linear acoustics */
+  double velocity_range; /* likewise */
   /* A face whose two cells differ so much that its waves overshoot even so, or 0. */
   int64_t mismatched_face;
 } lam_births;

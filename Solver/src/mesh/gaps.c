@@ -51,6 +51,9 @@ void lam_open_gaps(const lam_slab *slabs, lam_mesh *mesh) {
       mesh->faces[cell + 1] = slabs[i].right;
     }
     const double vacuum = lam_shell_volume(&mesh->shape, slabs[i].left, slabs[i].state.width);
+    if (vacuum == 0) {
+      continue;
+    }
     mesh->density[cell] /= 1 + vacuum * mesh->density[cell] / mesh->mass[cell];
     mesh->pressure[cell] =
         fmax(lam_pressure_at(layer->medium, 1 / mesh->density[cell], lam_gap_energy(mesh, i)),

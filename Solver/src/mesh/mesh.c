@@ -44,7 +44,7 @@ lam_status lam_mesh_check(const lam_problem *problem, lam_mesh_kind kind, int64_
     if (problem->profile.cell_count == 0) {
       return LAM_FAIL(error, LAM_INVALID_INPUT,
                       "Mesh keeps the input's cells, but this problem is given by layers; choose "
-                      "Uniform Mass, Uniform Space or Graded.");
+                      "Automatic, Uniform Mass, Uniform Space or Graded.");
     }
     return LAM_OK;
   }

@@ -3,8 +3,8 @@
 #ifndef LAMELLA_PROBLEM_NAMED_H
 #define LAMELLA_PROBLEM_NAMED_H
 
-#include "lamella/problem.h"
 #include "lamella/settings.h"
+#include "lamella/substance.h"
 
 #include <stddef.h>
 
@@ -21,6 +21,16 @@ bool lam_named_is_resource(int number);
 double lam_named_get(const lam_setup *setup, int number);
 /* A whole number lies within the range of int. */
 void lam_named_set(lam_setup *setup, int number, double value);
+
+/* A layer as a row of a stored file. */
+enum { LAM_LAYER_COLUMNS = 6 };
+void lam_layer_to_row(const lam_layer *layer, double row[LAM_LAYER_COLUMNS]);
+lam_layer lam_layer_from_row(const double row[LAM_LAYER_COLUMNS]);
+
+/* A substance's law, flags and constants. The name is null past the last. */
+const char *lam_substance_number_name(int number);
+double lam_substance_number(const lam_substance *substance, int number);
+void lam_set_substance_number(lam_substance *substance, int number, double value);
 
 /* Differs, but for a chance of 2^-64, between set-ups with different results. Resources, and arrays
  * that the problem does not use, play no part. The problem has been checked. */

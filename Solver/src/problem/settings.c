@@ -29,7 +29,7 @@ lam_settings lam_default_settings(void) {
       .threads = 0,
       .checkpoint_megabytes = 256,
       .accuracy = 0.02,
-      .max_work = 3e8,
+      .max_work = 2e8,
   };
 }
 
@@ -90,8 +90,14 @@ lam_status lam_settings_check(const lam_settings *settings, lam_error *error) {
   LAM_TRY(lam_check_count("Scheme", settings->scheme, LAM_SCHEME_FILTERED,
                           LAM_SCHEME_HOMOGENISED_SEMI_IMPLICIT, error));
   LAM_TRY(lam_check_count("The order of TimeIntegrator", settings->time_order, 1, 3, error));
-  LAM_TRY(lam_check_count("Mesh", settings->mesh, LAM_MESH_UNIFORM_MASS, LAM_MESH_INPUT, error));
-  if (settings->mesh != LAM_MESH_INPUT) {
+  LAM_TRY(
+      lam_check_count("Mesh", settings->mesh, LAM_MESH_UNIFORM_MASS, LAM_MESH_AUTOMATIC, error));
+  if (settings->mesh == LAM_MESH_AUTOMATIC) {
+    LAM_TRY(lam_check_number("Accuracy", settings->accuracy, 1e-6, 0.5, error));
+    LAM_TRY(lam_check_number("MaximumWork", settings->max_work, 1e4, 1e16, error));
+    LAM_TRY(lam_check_number("EndTime", settings->end_time, 1 / LAM_MAX_MAGNITUDE,
+                             LAM_MAX_MAGNITUDE, error));
+  } else if (settings->mesh != LAM_MESH_INPUT) {
     LAM_TRY(lam_check_count("NumberOfCells", settings->cell_count, 1, LAM_MAX_CELLS, error));
   }
   LAM_TRY(check_step_control(settings, error));

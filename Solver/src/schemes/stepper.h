@@ -41,6 +41,7 @@ typedef struct lam_step {
   bool measure_error; /* implicit schemes: fill lam_step_report.error */
   bool rescue;        /* take this one step at first order; see lam_stepper_type.rescues */
   bool has_fronts;    /* some step so far has held a front a few cells wide */
+  double impact_time; /* of the last step with lam_step_report.has_impact, or 0 */
   /* Means from the step before. Sums are taken about them, so that weak waves survive round-off. */
   double mean_pressure;
   double mean_velocity;
@@ -76,6 +77,7 @@ typedef struct lam_step_report {
   lam_step_error error;
   double tension; /* the greatest that nothing relieves, if the scheme looks for it; else 0 */
   int64_t tension_cell;
+  bool has_impact; /* a gap has closed for the first time */
 } lam_step_report;
 
 enum { LAM_BATCH_SIZE = 256 };

@@ -157,6 +157,7 @@ static void advance(const lam_step_report *report, lam_clock *clock) {
   clock->tiny_failures = is_tiny(clock) ? clock->tiny_failures : 0;
   clock->time += clock->next_step;
   ++clock->steps;
+  clock->impact_time = report->has_impact ? clock->time : clock->impact_time;
   if (report->tension > clock->tension) {
     clock->tension = report->tension;
     clock->tension_cell = (double)report->tension_cell;

@@ -17,6 +17,7 @@ typedef struct lam_clock {
   double tiny_failures; /* since the last step of a sensible size */
   bool rescue;          /* for the next attempt; never set once a step is accepted */
 
+  double impact_time;
   double tension; /* the greatest so far that nothing relieved, and its cell */
   double tension_cell;
 

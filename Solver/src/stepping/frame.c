@@ -59,6 +59,11 @@ const char *lam_field_name(lam_field field) { return is_field(field) ? facts[fie
 
 bool lam_field_is_on_faces(lam_field field) { return is_field(field) && facts[field].on_faces; }
 
+bool lam_field_is_optional(lam_field field) {
+  return !is_field(field) || facts[field].needs_substances ||
+         facts[field].moving_grid == LAM_FIELD_ABSENT;
+}
+
 lam_field_use lam_run_field_use(const lam_run *run, lam_field field) {
   if (!is_field(field) || (facts[field].needs_substances && !run->problem->substances)) {
     return LAM_FIELD_ABSENT;
@@ -69,6 +74,12 @@ lam_field_use lam_run_field_use(const lam_run *run, lam_field field) {
 static void read_cells(const lam_run *run, int64_t first, int count, lam_cell_batch *cells) {
   run->stepper->type->read(run->stepper, &run->frame->state, run->frame->clock.time, first, count,
                            cells);
+}
+
+int lam_read_batch(const lam_run *run, int64_t first, int64_t end, lam_cell_batch *cells) {
+  const int count = end - first < LAM_BATCH_SIZE ? (int)(end - first) : LAM_BATCH_SIZE;
+  read_cells(run, first, count, cells);
+  return count;
 }
 
 /* Where the batch that starts at `first` goes; null for fields that are not wanted. */
@@ -193,8 +204,8 @@ typedef struct running {
   double energy_scale;
 } running;
 
-static void read_batch(const lam_run *run, int64_t first, int count, const outputs *out,
-                       running *sums) {
+static void write_batch(const lam_run *run, int64_t first, int count, const outputs *out,
+                        running *sums) {
   lam_cell_batch cells;
   read_cells(run, first, count, &cells);
   const lam_mesh *mesh = run->stepper->mesh;
@@ -256,7 +267,7 @@ static lam_totals read_frame(const lam_run *run, double *const *fields, int fiel
       }
     }
     const int64_t rest = cell_count - first;
-    read_batch(run, first, rest < LAM_BATCH_SIZE ? (int)rest : LAM_BATCH_SIZE, &out, &sums);
+    write_batch(run, first, rest < LAM_BATCH_SIZE ? (int)rest : LAM_BATCH_SIZE, &out, &sums);
   }
   return (lam_totals){lam_total(&sums.mass), lam_total(&sums.volume), lam_total(&sums.momentum),
                       lam_total(&sums.energy),
@@ -311,9 +322,8 @@ bool lam_run_layer_has_failed(const lam_run *run, int64_t layer) {
   }
   const int64_t end = mesh->layers[layer].first_cell + mesh->layers[layer].cell_count;
   for (int64_t first = mesh->layers[layer].first_cell; first < end; first += LAM_BATCH_SIZE) {
-    const int count = end - first < LAM_BATCH_SIZE ? (int)(end - first) : LAM_BATCH_SIZE;
     lam_cell_batch cells;
-    read_cells(run, first, count, &cells);
+    const int count = lam_read_batch(run, first, end, &cells);
     for (int k = 0; k < count; ++k) {
       if (cells.damage[k] != LAM_INTACT) {
         return true;

@@ -42,6 +42,7 @@ static const stored_number stored_numbers[] = {
     {"LeftWake", LEDGER(left_wake), ANY},
     {"RightWake", LEDGER(right_wake), ANY},
     {"HasFronts", CLOCK(has_fronts), 0, 1},
+    {"ImpactTime", CLOCK(impact_time), NOT_NEGATIVE},
     {"Tension", CLOCK(tension), NOT_NEGATIVE},
     {"TensionCell", CLOCK(tension_cell), COUNT},
 };

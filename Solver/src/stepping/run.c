@@ -1,6 +1,8 @@
 /* Creating a run, and what it can say of itself. */
 #include "stepping/run.h"
 
+#include "automatic/placement.h"
+#include "automatic/refine.h"
 #include "material/material.h"
 #include "problem/copy.h"
 #include "problem/slabs.h"
@@ -10,6 +12,9 @@
 #include <stdlib.h>
 
 int64_t lam_planned_cell_count(const lam_problem *problem, const lam_settings *settings) {
+  if (settings->mesh == LAM_MESH_AUTOMATIC) {
+    return problem->spacing.cell_count;
+  }
   return settings->mesh == LAM_MESH_INPUT ? problem->profile.cell_count : settings->cell_count;
 }
 
@@ -23,6 +28,20 @@ static lam_status check_memory(int64_t cell_count, lam_error *error) {
   return LAM_FAIL(error, LAM_OUT_OF_MEMORY,
                   "NumberOfCells is %lld, which needs %.1f GB; this process may use %.1f GB.",
                   (long long)cell_count, 1e-9 * needed, 1e-9 * installed);
+}
+
+/* A fixed grid is uniform, and takes only the number of cells from an automatic mesh. */
+static lam_settings settings_for_scheme(const lam_problem *problem, const lam_settings *given) {
+  lam_settings settings = *given;
+  if (given->instructions == LAM_INSTRUCTIONS_BEST) {
+    settings.instructions = lam_best_instruction_set();
+  }
+  if (given->mesh == LAM_MESH_AUTOMATIC && lam_stepper_type_of(given->scheme)->fixed_grid) {
+    settings.mesh = LAM_MESH_UNIFORM_SPACE;
+    settings.cell_count = problem->spacing.cell_count > 0 ? problem->spacing.cell_count
+                                                          : (int64_t)lam_first_resolution(problem);
+  }
+  return settings;
 }
 
 static lam_status check_plain_physics(const lam_problem *problem, const lam_settings *settings,
@@ -54,7 +73,11 @@ lam_status lam_run_check(const lam_problem *problem, const lam_settings *setting
   if (!type->all_physics) {
     LAM_TRY(check_plain_physics(problem, settings, error));
   }
-  LAM_TRY(type->check(problem, settings, error));
+  if (settings->mesh == LAM_MESH_AUTOMATIC) {
+    LAM_TRY(lam_mesh_check(problem, settings->mesh, 0, error));
+  }
+  const lam_settings scheme_settings = settings_for_scheme(problem, settings);
+  LAM_TRY(type->check(problem, &scheme_settings, error));
   return check_memory(lam_planned_cell_count(problem, settings), error);
 }
 
@@ -76,11 +99,13 @@ void lam_rewind(lam_run *run) {
 
 static lam_status build(lam_run *run, const lam_problem *problem, const lam_settings *settings,
                         lam_error *error) {
-  run->settings = run->scheme_settings = *settings;
-  if (settings->instructions == LAM_INSTRUCTIONS_BEST) {
-    run->scheme_settings.instructions = lam_best_instruction_set();
+  run->settings = *settings;
+  run->scheme_settings = settings_for_scheme(problem, settings);
+  lam_problem used = *problem;
+  if (settings->mesh != LAM_MESH_AUTOMATIC) {
+    used.spacing = (lam_spacing){0};
   }
-  run->problem = lam_problem_copy(problem);
+  run->problem = lam_problem_copy(&used);
   if (!run->problem) {
     return LAM_NO_MEMORY(error, problem->profile.cell_count);
   }
@@ -97,6 +122,8 @@ static lam_status build(lam_run *run, const lam_problem *problem, const lam_sett
   run->control = lam_control_for(run->problem, &run->settings, stepper);
   run->threads = lam_threads_for(settings->threads, stepper->cell_count);
   run->checkpoints = lam_checkpoints_for(stepper->state_size, settings->checkpoint_megabytes);
+  run->births =
+      stepper->type->fixed_grid ? (lam_births){0} : lam_survey_births(run->problem, stepper->mesh);
   lam_rewind(run);
   run->initial = lam_frame_totals(run);
   return LAM_OK;
@@ -104,8 +131,21 @@ static lam_status build(lam_run *run, const lam_problem *problem, const lam_sett
 
 lam_status lam_run_create(const lam_problem *problem, const lam_settings *settings, lam_run **run,
                           lam_error *error) {
+  return lam_run_create_with_progress(problem, settings, NULL, run, error);
+}
+
+lam_status lam_run_create_with_progress(const lam_problem *problem, const lam_settings *settings,
+                                        const lam_progress *progress, lam_run **run,
+                                        lam_error *error) {
   *run = NULL;
   LAM_TRY(lam_run_check(problem, settings, error));
+  if (settings->mesh == LAM_MESH_AUTOMATIC && problem->spacing.cell_count == 0) {
+    lam_problem *normal = lam_problem_copy(problem);
+    const lam_status status = normal ? lam_refine(normal, settings, progress, run, error)
+                                     : LAM_NO_MEMORY(error, problem->profile.cell_count);
+    free(normal);
+    return status;
+  }
   lam_run *created = calloc(1, sizeof *created);
   if (!created) {
     return LAM_NO_MEMORY(error, settings->cell_count);

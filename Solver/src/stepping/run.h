@@ -3,6 +3,7 @@
 #define LAMELLA_STEPPING_RUN_H
 
 #include "lamella/run.h"
+#include "mesh/births.h"
 #include "stepping/checkpoints.h"
 #include "stepping/threads.h"
 
@@ -23,6 +24,7 @@ struct lam_run {
   lam_threads threads;
   lam_checkpoints checkpoints;
   lam_totals initial;
+  lam_births births; /* of a moving grid */
   double solve_seconds;
 
   /* A frame between two steps is a side step from the earlier one. To know which step that is, the
@@ -44,6 +46,10 @@ void lam_adopt_step(lam_run *run);
 
 /* Makes time 0 the current step and frame. */
 void lam_rewind(lam_run *run);
+
+/* Reads the current frame's cells from `first` on, up to `end` or a full batch. Returns how many.
+ */
+int lam_read_batch(const lam_run *run, int64_t first, int64_t end, lam_cell_batch *cells);
 
 lam_totals lam_frame_totals(const lam_run *run);
 

@@ -20,6 +20,7 @@ static lam_step_report attempt(lam_run *run, const lam_moment *from, const lam_c
                          .size = plan->next_step,
                          .stable_step = from->clock.stable_step,
                          .rescue = lam_is_rescue(&run->control, plan),
+                         .impact_time = from->clock.impact_time,
                          .has_fronts = from->clock.has_fronts > 0,
                          .threads = run->threads.team,
                          .measure_error = measure_error,

@@ -38,12 +38,14 @@ lam_status lam_draft_start(lam_draft *draft, const lam_save_plan *plan, const la
   LAM_TRY(allocate(draft, plan, error));
   lam_h5_output *output = &draft->output;
   const lam_contents *contents = &draft->contents;
+  lam_setup setup = {*plan->problem, *lam_run_settings(draft->run)};
+  setup.problem.spacing = lam_run_problem(draft->run)->spacing;
   LAM_TRY(lam_h5_write_text(output, "format", LAM_FORMAT_NAME, error));
-  LAM_TRY(lam_h5_write_number(output, "/", "format_version", LAM_FORMAT_VERSION, true, error));
+  LAM_TRY(lam_h5_write_number(output, "/", "format_version", lam_format_version_for(&setup), true,
+                              error));
   LAM_TRY(lam_h5_write_text(output, "written_by", LAM_RELEASE, error));
   LAM_TRY(
       lam_h5_write_number(output, "/", "cell_count", (double)contents->cell_count, true, error));
-  const lam_setup setup = {*plan->problem, *lam_run_settings(draft->run)};
   LAM_TRY(lam_setup_write(output, setup, error));
   LAM_TRY(lam_h5_new_group(output, "/static", error));
   LAM_TRY(lam_h5_new_group(output, "/totals", error));

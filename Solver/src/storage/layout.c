@@ -24,6 +24,10 @@ const char *lam_array_name(int array) {
                                  : exact[array - LAM_EXACT_DENSITY];
 }
 
+bool lam_array_is_optional(int array) {
+  return array >= LAM_FIELD_COUNT || lam_field_is_optional((lam_field)array);
+}
+
 lam_h5_path lam_array_path(const lam_contents *contents, int64_t frame, int array) {
   const lam_h5_path group = lam_frame_path(frame);
   return lam_path_in(contents->use[array] == LAM_FIELD_STATIC ? "/static" : group.text,

@@ -32,6 +32,7 @@ typedef struct lam_h5_path {
 lam_h5_path lam_path_in(const char *group, const char *name);
 lam_h5_path lam_frame_path(int64_t frame);
 const char *lam_array_name(int array);
+bool lam_array_is_optional(int array);
 lam_h5_path lam_array_path(const lam_contents *contents, int64_t frame, int array);
 int64_t lam_array_size(const lam_contents *contents, int array);
 const char *lam_total_path(int total);

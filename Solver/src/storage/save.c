@@ -25,12 +25,19 @@ typedef struct saving {
   bool cancelled;
 } saving;
 
+static bool has_spacing(const lam_store *store, const lam_spacing *wanted) {
+  const lam_spacing *stored = &lam_store_problem(store)->spacing;
+  return wanted->cell_count == 0 || stored->cell_count == 0 ||
+         (stored->cell_count == wanted->cell_count &&
+          memcmp(stored->widths, wanted->widths, (size_t)wanted->cell_count * sizeof(double)) == 0);
+}
+
 static bool starts_the_plan(const lam_store *store, const lam_save_plan *plan) {
   const lam_setup setup = {*plan->problem, *plan->settings};
   const int64_t count = lam_store_frame_count(store);
   return lam_setup_fingerprint(&store->stored.setup) == lam_setup_fingerprint(&setup) &&
          lam_store_has_exact_solution(store) == plan->exact_solution &&
-         count <= plan->frame_count &&
+         has_spacing(store, &plan->problem->spacing) && count <= plan->frame_count &&
          memcmp(lam_store_times(store), plan->times, (size_t)count * sizeof(double)) == 0;
 }
 
@@ -43,8 +50,10 @@ static lam_status check_plan(const lam_save_plan *plan, lam_error *error) {
   LAM_TRY(lam_check_count("Compression", plan->compression, 0, 9, error));
   LAM_TRY(lam_check_number("CheckpointSeconds", plan->checkpoint_seconds, 0, 1e9, error));
   if (plan->exact_solution &&
-      (plan->problem->profile.cell_count != 0 || plan->problem->layer_count != 2)) {
-    return LAM_FAIL(error, LAM_INVALID_INPUT, "An exact solution needs exactly two layers.");
+      (plan->problem->profile.cell_count != 0 || plan->problem->layer_count != 2 ||
+       plan->problem->substances || plan->problem->geometry.kind != LAM_GEOMETRY_PLANAR)) {
+    return LAM_FAIL(error, LAM_INVALID_INPUT,
+                    "An exact solution needs exactly two layers of planar stiffened gas.");
   }
   if (plan->earlier && !starts_the_plan(plan->earlier, plan)) {
     return LAM_FAIL(error, LAM_INVALID_INPUT,
@@ -70,7 +79,8 @@ static lam_status create_run(saving *save, const lam_store *earlier, lam_error *
   lam_settings settings = *save->plan->settings;
   settings.checkpoint_megabytes = 0; /* it only goes forward */
   if (!earlier) {
-    return lam_run_create(save->plan->problem, &settings, &save->draft.run, error);
+    return lam_run_create_with_progress(save->plan->problem, &settings, save->progress,
+                                        &save->draft.run, error);
   }
   settings.instructions = lam_store_settings(earlier)->instructions;
   return lam_store_resume(earlier, &settings, &save->draft.run, error);

@@ -1,22 +1,25 @@
 #include "storage/setup_io.h"
 
 #include "problem/signal.h"
+#include "problem/slabs.h"
 #include "support/error.h"
 #include "support/memory.h"
 
 #include <limits.h>
 #include <stdlib.h>
 
-enum { LAYERS, LEFT_TABLE, RIGHT_TABLE, FACES };
+enum { LEFT_TABLE, RIGHT_TABLE, AREA_TABLE, CELL_WIDTHS, LAYER_CELLS, FACES };
 
 static const struct {
   const char *path;
   int columns;
   int64_t most_rows;
 } arrays[LAM_SETUP_ARRAYS] = {
-    {"/setup/Layers", 6, LAM_MAX_LAYERS},
     {"/setup/LeftBoundaryTable", 2, LAM_MAX_TABLE_ROWS},
     {"/setup/RightBoundaryTable", 2, LAM_MAX_TABLE_ROWS},
+    {"/setup/AreaTable", 2, LAM_MAX_TABLE_ROWS},
+    {"/setup/CellWidths", 1, LAM_MAX_CELLS},
+    {"/setup/LayerCells", 1, LAM_MAX_CELLS},
     {"/setup/InitialFaces", 1, LAM_MAX_CELLS + 1},
     {"/setup/InitialDensity", 1, LAM_MAX_CELLS},
     {"/setup/InitialVelocity", 1, LAM_MAX_CELLS},
@@ -28,6 +31,14 @@ static const struct {
 static int64_t table_rows(const lam_boundary *boundary) {
   const bool used = lam_boundary_has_signal(boundary) && boundary->signal.kind == LAM_SIGNAL_TABLE;
   return used ? boundary->signal.row_count : 0;
+}
+
+int lam_format_version_for(const lam_setup *setup) {
+  const bool is_first = !lam_substance_of(&setup->problem, 0) &&
+                        setup->problem.geometry.kind == LAM_GEOMETRY_PLANAR &&
+                        setup->settings.mesh != LAM_MESH_AUTOMATIC &&
+                        setup->settings.scheme <= LAM_SCHEME_HOMOGENISED;
+  return is_first ? 1 : 2;
 }
 
 lam_status lam_setup_write(lam_h5_output *output, lam_setup setup, lam_error *error) {
@@ -47,9 +58,12 @@ lam_status lam_setup_write(lam_h5_output *output, lam_setup setup, lam_error *er
     const double *values;
     int64_t rows;
   } given[LAM_SETUP_ARRAYS] = {
-      {(const double *)problem->layers, cells ? 0 : problem->layer_count},
       {problem->left.signal.rows, table_rows(&problem->left)},
       {problem->right.signal.rows, table_rows(&problem->right)},
+      {problem->geometry.rows,
+       problem->geometry.kind == LAM_GEOMETRY_DUCT ? problem->geometry.row_count : 0},
+      {problem->spacing.widths, problem->spacing.cell_count},
+      {problem->spacing.layer_cells, problem->spacing.cell_count ? lam_slab_count(problem) : 0},
       {profile->faces, cells ? cells + 1 : 0},
       {profile->density, cells},
       {profile->velocity, cells},
@@ -63,7 +77,7 @@ lam_status lam_setup_write(lam_h5_output *output, lam_setup setup, lam_error *er
                                  given[i].values, error));
     }
   }
-  return LAM_OK;
+  return cells ? LAM_OK : lam_stored_layers_write(output, problem, error);
 }
 
 /* A number that the file lacks came with a later release, and keeps its default. */
@@ -114,8 +128,15 @@ lam_status lam_setup_read(hid_t file, lam_stored_setup *stored, lam_error *error
   LAM_TRY(read_numbers(file, &stored->setup, error));
   LAM_TRY(read_arrays(file, stored, rows, error));
   lam_problem *problem = &stored->setup.problem;
-  problem->layer_count = rows[LAYERS];
-  problem->layers = (const lam_layer *)stored->arrays[LAYERS];
+  LAM_TRY(lam_stored_layers_read(file, &stored->layers, error));
+  problem->layer_count = stored->layers.count;
+  problem->layers = stored->layers.layers;
+  problem->substances = stored->layers.substances;
+  problem->geometry.row_count = rows[AREA_TABLE];
+  problem->geometry.rows = stored->arrays[AREA_TABLE];
+  problem->spacing.cell_count = rows[CELL_WIDTHS];
+  problem->spacing.widths = stored->arrays[CELL_WIDTHS];
+  problem->spacing.layer_cells = stored->arrays[LAYER_CELLS];
   problem->left.signal.row_count = rows[LEFT_TABLE];
   problem->left.signal.rows = stored->arrays[LEFT_TABLE];
   problem->right.signal.row_count = rows[RIGHT_TABLE];
@@ -130,10 +151,16 @@ lam_status lam_setup_read(hid_t file, lam_stored_setup *stored, lam_error *error
       lam_settings_check(&stored->setup.settings, &cause) != LAM_OK) {
     return LAM_FAIL(error, LAM_FILE_ERROR, "The stored set-up is damaged: %s", cause.message);
   }
+  if (rows[LAYER_CELLS] != (rows[CELL_WIDTHS] ? lam_slab_count(problem) : 0)) {
+    return LAM_FAIL(error, LAM_FILE_ERROR,
+                    "The stored set-up is damaged: its mesh does not fit its layers.");
+  }
   return LAM_OK;
 }
 
 void lam_setup_release(lam_stored_setup *stored) {
+  free(stored->layers.layers);
+  free(stored->layers.substances);
   for (int i = 0; i < LAM_SETUP_ARRAYS; ++i) {
     free(stored->arrays[i]);
   }

@@ -3,14 +3,18 @@
 #define LAMELLA_STORAGE_SETUP_IO_H
 
 #include "problem/named.h"
-#include "storage/h5.h"
+#include "storage/layers_io.h"
 
-enum { LAM_SETUP_ARRAYS = 9 };
+enum { LAM_SETUP_ARRAYS = 11 };
 
 typedef struct lam_stored_setup {
   lam_setup setup;
-  double *arrays[LAM_SETUP_ARRAYS]; /* which the problem borrows */
+  double *arrays[LAM_SETUP_ARRAYS]; /* which the problem borrows, as it does the layers */
+  lam_stored_layers layers;
 } lam_stored_setup;
+
+/* The lowest that can hold the set-up, so that earlier releases read whatever they can solve. */
+int lam_format_version_for(const lam_setup *setup);
 
 lam_status lam_setup_write(lam_h5_output *output, lam_setup setup, lam_error *error);
 

@@ -73,7 +73,7 @@ static lam_status find_arrays(hid_t file, lam_contents *contents, lam_error *err
     const bool is_static = lam_h5_exists(file, lam_path_in("/static", lam_array_name(array)).text);
     contents->use[array] = is_static ? LAM_FIELD_STATIC : LAM_FIELD_CHANGING;
     const lam_h5_path path = lam_array_path(contents, 0, array);
-    if (array >= LAM_FIELD_VOLUME_FRACTION && !lam_h5_exists(file, path.text)) {
+    if (lam_array_is_optional(array) && !lam_h5_exists(file, path.text)) {
       contents->use[array] = LAM_FIELD_ABSENT;
     } else {
       LAM_TRY(lam_h5_read_array(file, path.text, lam_array_size(contents, array), 1, NULL, error));

@@ -5,6 +5,9 @@
 
 void check_between(double value, double low, double high, const char *what, const char *file,
                    int line) {
+  if (getenv("LAMELLA_FIGURES")) { /* the manual's figures come from here */
+    print_message("  %d: %s is %.6g in [%.6g, %.6g]\n", line, what, value, low, high);
+  }
   if (!(value >= low && value <= high)) {
     print_error("%s is %.17g, outside [%.17g, %.17g]\n", what, value, low, high);
     _fail(file, line);

@@ -8,7 +8,15 @@
 #include <math.h>
 
 /* In the workspace, after its state. */
-enum { INVERSE_MASS, GAMMA, STIFFNESS_OR_CUTOFF, VELOCITY_SHARES, PRESSURE_SHARES, CONSTANTS };
+enum {
+  INVERSE_MASS,
+  GAMMA,
+  STIFFNESS_OR_CUTOFF,
+  VELOCITY_SHARES,
+  PRESSURE_SHARES,
+  FLOW_STRESS,
+  CONSTANTS
+};
 
 /* The limiter's theta, from 1 (minmod) to 2 (monotonised central). The paper gives no value; this
  * one reproduces its errors on the smooth problem. */
@@ -26,6 +34,7 @@ lam_particles lam_particles_in(const lam_explicit *self, double *values) {
                          array_in(self, values, LAM_EXPLICIT_IMPEDANCE),
                          self->stiffness ? self->stiffness
                                          : array_in(self, values, LAM_EXPLICIT_STIFFNESS),
+                         array_in(self, values, LAM_EXPLICIT_RELIEF),
                          array_in(self, values, LAM_EXPLICIT_ENCLOSED)};
 }
 
@@ -88,10 +97,12 @@ static void set_constants(lam_explicit *self) {
       constant(self, INVERSE_MASS)[cell] = 1 / mesh->mass[cell];
       gamma[cell] = layer->gamma;
       third[cell] = mesh->general ? layer->medium->cutoff : layer->stiffness;
+      constant(self, FLOW_STRESS)[cell] = mesh->general ? layer->medium->flow_stress : 0;
     }
   }
   lam_fill_ghosts(tiled, gamma);
   lam_fill_ghosts(tiled, third);
+  lam_fill_ghosts(tiled, constant(self, FLOW_STRESS));
   self->stiffness = mesh->general ? NULL : third;
   self->constants = (lam_explicit_stage){.cell_count = mesh->cell_count,
                                          .physics = lam_physics_of(mesh),
@@ -99,6 +110,7 @@ static void set_constants(lam_explicit *self) {
                                          .inverse_mass = constant(self, INVERSE_MASS),
                                          .gamma = gamma,
                                          .cutoff = mesh->general ? third : NULL,
+                                         .flow_stress = constant(self, FLOW_STRESS),
                                          .velocity_shares = constant(self, VELOCITY_SHARES),
                                          .pressure_shares = constant(self, PRESSURE_SHARES),
                                          /* With slopes, a single Euler stage would be unstable. */
@@ -122,6 +134,7 @@ static const char *array_name(lam_explicit_array array, lam_physics physics) {
       [LAM_EXPLICIT_PRESSURE] = "Pressure",
       [LAM_EXPLICIT_IMPEDANCE] = "Impedance",
       [LAM_EXPLICIT_STIFFNESS] = general ? "Stiffness" : NULL,
+      [LAM_EXPLICIT_RELIEF] = general ? "Relief" : NULL,
       [LAM_EXPLICIT_ENCLOSED] = lam_is_curved(physics) ? "EnclosedVolume" : NULL,
       [LAM_EXPLICIT_DEVIATOR] = general ? "Deviator" : NULL,
       [LAM_EXPLICIT_PLASTIC_STRAIN] = general ? "PlasticStrain" : NULL,
@@ -179,6 +192,8 @@ static void start_layer(const lam_explicit *self, int64_t layer, lam_state *stat
     cells.impedance[i] = sqrt(mesh->density[i] * modulus);
     if (mesh->general) {
       cells.stiffness[i] = modulus / mesh->layers[layer].gamma - pressure;
+      const double unrelieved = lam_pressure_at(&medium, volume, lam_mesh_energy(mesh, layer, i));
+      cells.relief[i] = fmax(lam_cutoff_after(medium.cutoff, damage) - unrelieved, 0);
       past.deviator[i] = past.plastic_strain[i] = 0;
       past.damage[i] = damage;
     }

@@ -57,14 +57,3 @@ lam_face_flux lam_end_face_flux(const lam_beyond *beyond, const lam_layer *insid
   return (lam_face_flux){
       signal, lam_piston_response(inside, beyond->outward * (inside->velocity - signal)).pressure};
 }
-
-lam_face_flux lam_failing_end_flux(const lam_beyond *beyond, const lam_layer *inside, double cutoff,
-                                   bool is_open, double time) {
-  const lam_boundary_kind kind = beyond->boundary->kind;
-  lam_face_flux flux = lam_end_face_flux(beyond, inside, time);
-  const bool is_rigid = kind == LAM_BOUNDARY_WALL || kind == LAM_BOUNDARY_VELOCITY;
-  if (kind != LAM_BOUNDARY_PRESSURE) {
-    flux.pressure = is_open && is_rigid ? cutoff : fmax(flux.pressure, cutoff);
-  }
-  return flux;
-}

@@ -21,12 +21,14 @@ lam_face_flux lam_explicit_end_flux(const lam_explicit *self, const lam_explicit
                                     double time) {
   const lam_beyond beyond = {end_of(&self->tiled, side), &self->beyond[side], side ? 1 : -1,
                              side ? ledger->right_wake : ledger->left_wake};
-  if (!lam_is_general(stage->physics)) {
-    return lam_end_face_flux(&beyond, inside, time);
+  lam_face_flux flux = lam_end_face_flux(&beyond, inside, time);
+  const lam_boundary_kind kind = beyond.boundary->kind;
+  if (lam_is_general(stage->physics) && kind != LAM_BOUNDARY_PRESSURE) {
+    const int64_t cell = lam_end_cell(&self->tiled, side, 0);
+    const double relief = kind == LAM_BOUNDARY_OPEN ? 0 : stage->current.relief[cell];
+    flux.pressure = fmax(flux.pressure - relief, lam_cell_cutoff(stage, cell));
   }
-  const int64_t cell = lam_end_cell(&self->tiled, side, 0);
-  return lam_failing_end_flux(&beyond, inside, lam_cell_cutoff(stage, cell),
-                              lam_is_open(stage, cell), time);
+  return flux;
 }
 
 /* The end cell's slopes see the imposed value halfway to its ghost. */
@@ -56,7 +58,9 @@ static double run_stage(const lam_explicit *self, const lam_explicit_stage *stag
   lam_fill_ghosts(tiled, stage->current.impedance);
   if (lam_is_general(stage->physics)) {
     lam_fill_ghosts(tiled, stage->current.stiffness);
+    lam_fill_ghosts(tiled, stage->current.relief);
     lam_fill_ghosts(tiled, stage->past.damage);
+    lam_fill_ghosts(tiled, stage->past.deviator);
   }
   if (lam_is_curved(stage->physics)) {
     stage->current.enclosed[-1] =

@@ -16,6 +16,7 @@ typedef struct lam_particles {
   /* Pi. In a general mesh it is that of the stiffened gas with the cell's present sound speed,
    * which stands for the material in the Riemann problems. */
   double *stiffness;
+  double *relief;   /* general: as in lam_response, but 0 in a closed cell */
   double *enclosed; /* curved: the volume within each cell's right face */
 } lam_particles;
 
@@ -38,6 +39,7 @@ typedef struct lam_explicit_stage {
   const double *inverse_mass;
   const double *gamma;
   const double *cutoff;          /* general: before any damage */
+  const double *flow_stress;     /* with strength */
   const double *velocity_shares; /* of faces; see lam_half_slope */
   const double *pressure_shares;
   double reach;
@@ -90,7 +92,7 @@ LAM_INLINE double lam_cell_cutoff(const lam_explicit_stage *stage, int64_t cell)
 }
 
 LAM_INLINE bool lam_is_open(const lam_explicit_stage *stage, int64_t cell) {
-  return stage->current.pressure[cell] <= lam_cell_cutoff(stage, cell);
+  return stage->current.relief[cell] > 0;
 }
 
 /* What lies beyond an end. */
@@ -103,10 +105,6 @@ typedef struct lam_beyond {
 
 /* The exact solution where `inside` meets an end. */
 lam_face_flux lam_end_face_flux(const lam_beyond *beyond, const lam_layer *inside, double time);
-
-/* The same where the end cell can bear no less than `cutoff`, and may already be open. */
-lam_face_flux lam_failing_end_flux(const lam_beyond *beyond, const lam_layer *inside, double cutoff,
-                                   bool is_open, double time);
 
 typedef struct lam_explicit_kernels {
   lam_tile_kernel exact;

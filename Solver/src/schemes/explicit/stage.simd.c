@@ -25,6 +25,21 @@ LAM_INLINE void find_slopes(const lam_explicit_stage *stage, int64_t first, int 
   }
 }
 
+/* Where a jump exceeds the elastic range, slopes would hold the precursor inside the shock. */
+LAM_INLINE void flatten_precursors(const lam_explicit_stage *stage, int64_t first, int count,
+                                   tile *t) {
+  const double *stress = stage->current.pressure;
+#pragma omp simd
+  for (int64_t k = 0; k < count + 2; ++k) {
+    const int64_t i = first + k - 1;
+    const double jump = lam_max(fabs(stress[i] - stress[i - 1]), fabs(stress[i + 1] - stress[i]));
+    const double reserve = stage->flow_stress[i] - fabs(stage->past.deviator[i]);
+    const double kept = lam_only_if(!((reserve > 0) & (jump > 2 * stage->flow_stress[i])), 1);
+    t->velocity_slope[k] *= kept;
+    t->pressure_slope[k] *= kept;
+  }
+}
+
 LAM_INLINE lam_layer left_of(const lam_explicit_stage *stage, const tile *t, int64_t first,
                              int64_t k) {
   return lam_fluid_at_face(stage, first + k - 1, 1, t->velocity_slope[k], t->pressure_slope[k]);
@@ -132,10 +147,13 @@ LAM_INLINE void solve_strong(const lam_explicit_stage *stage, int64_t first, int
   }
 }
 
-/* No face bears less than either cell's cut-off, and a cavity passes no stress on. The face then
- * moves with the side that holds together, so that the other takes up the cavity. */
+/* No face bears less than either cell's cut-off, and so a face that would do so moves with the side
+ * that holds together, and the other takes up the cavity. An open cell enters the Riemann problem
+ * with the tension that it would have without its cavity. It so resists just before it closes;
+ * without that, cells would rattle and gain energy. */
 LAM_INLINE void part_faces(const lam_explicit_stage *stage, int64_t first, int count, tile *t) {
   const double *impedance = stage->current.impedance + first;
+  const double *relief = stage->current.relief + first;
 #pragma omp simd
   for (int64_t k = 0; k <= count; ++k) {
     const lam_face_flux left = flux_of(left_of(stage, t, first, k));
@@ -154,8 +172,14 @@ LAM_INLINE void part_faces(const lam_explicit_stage *stage, int64_t first, int c
     const double velocity =
         left_share * (left.velocity + (left.pressure - pressure) / impedance[k - 1]) +
         (1 - left_share) * (right.velocity - (right.pressure - pressure) / impedance[k]);
-    const lam_face_flux whole = {t->face_velocity[k], t->face_pressure[k]};
-    const bool parts = (left_open + right_open > 0) | (whole.pressure < highest);
+    const lam_face_flux solved = {t->face_velocity[k], t->face_pressure[k]};
+    const lam_face_flux closing =
+        crossing((lam_face_flux){left.velocity, left.pressure - relief[k - 1]}, impedance[k - 1],
+                 (lam_face_flux){right.velocity, right.pressure - relief[k]}, impedance[k]);
+    const bool has_cavity = left_open + right_open > 0;
+    const lam_face_flux whole = {has_cavity ? closing.velocity : solved.velocity,
+                                 has_cavity ? closing.pressure : solved.pressure};
+    const bool parts = whole.pressure < pressure;
     t->face_velocity[k] = parts ? velocity : whole.velocity;
     t->face_pressure[k] = parts ? pressure : whole.pressure;
   }
@@ -296,6 +320,7 @@ LAM_INLINE double close_cell(const lam_explicit_stage *stage, lam_medium medium,
   }
   next.pressure[i] = stress;
   next.impedance[i] = lam_only_if(response.admissible, sqrt(t->density[k] * response.modulus));
+  next.relief[i] = lam_max(response.relief, 0) + (stress - response.stress);
   next.stiffness[i] = response.modulus / stage->gamma[i] - stress;
   return rate_of(stage, first, k, t, response.admissible, physics);
 }
@@ -351,6 +376,9 @@ static double run_stage(const void *shared, int64_t first, int count, bool exact
   const lam_explicit_stage stage = *(const lam_explicit_stage *)shared; /* no store can alias it */
   tile t;
   find_slopes(&stage, first, count, &t);
+  if (lam_has_strength(stage.physics)) {
+    flatten_precursors(&stage, first, count, &t);
+  }
   if ((exact ? solve_weak(&stage, first, count, &t) : solve_acoustic(&stage, first, count, &t)) >
       0) {
     solve_strong(&stage, first, count, &t);

@@ -4,6 +4,8 @@
 
 static void begin_step(lam_stage *stage) {
   stage->conservative.has_fronts = stage->step.has_fronts || stage->conservative.starts_with_fronts;
+  const bool is_damped = stage->conservative.start_would_ring || stage->step.impact_time > 0;
+  stage->conservative.age = is_damped ? stage->step.time - stage->step.impact_time : LAM_UNLIMITED;
   stage->conservative.heat_share = stage->first_share;
   if (lam_is_general(stage->physics)) {
     lam_fill_ghosts_of(stage, stage->start.energy);

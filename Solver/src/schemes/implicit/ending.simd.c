@@ -20,6 +20,7 @@ typedef struct lane_sums {
   double stable_step[LAM_LANES];
   double tension[LAM_LANES];
   double tension_row[LAM_LANES];
+  double impacts[LAM_LANES];
   double error[LAM_LANES];
   double crossing[LAM_LANES];
   double signal[LAM_LANES];
@@ -134,6 +135,9 @@ LAM_INLINE void end_cell(const lam_stage *s, const lam_block *block, int index, 
   }
   if (lam_is_general(physics)) {
     s->output.pressure[i] = cell.stress;
+    const double cutoff = lam_cutoff_after(lam_medium_at(s, row, lane, physics).cutoff, LAM_BROKEN);
+    const bool was_gap = (s->past.damage[i] == LAM_BROKEN) & (s->past.peak[i] <= cutoff);
+    sums->impacts[lane] += lam_only_if(is_cell & was_gap & (pressure > cutoff), 1);
   }
 }
 
@@ -141,9 +145,11 @@ LAM_INLINE void tally_sums(const lam_stage *s, const lam_block *block, const lan
   lam_tally *tally = &s->tallies[block->index];
   tally->stable_step = INFINITY;
   tally->tension = 0;
+  tally->has_impact = false;
   lam_step_error total = {0};
   for (int lane = 0; lane < LAM_LANES; ++lane) {
     tally->stable_step = lam_min(sums->stable_step[lane], tally->stable_step);
+    tally->has_impact = tally->has_impact || sums->impacts[lane] > 0;
     if (sums->tension[lane] > tally->tension) {
       tally->tension = sums->tension[lane];
       tally->tension_cell =

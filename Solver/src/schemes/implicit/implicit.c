@@ -186,7 +186,7 @@ static lam_status build(lam_implicit *self, const lam_problem *problem,
   place_layers(self);
   const lam_births births = lam_survey_births(problem, mesh);
   self->stage.conservative.starts_with_fronts = births.has_jumps;
-  self->stage.conservative.start_damping = births.would_ring;
+  self->stage.conservative.start_would_ring = births.would_ring;
   self->stage.conservative.pressure_range = births.pressure_range;
   derive_from_masses(&self->stage);
   lam_sum mass = {0};

@@ -72,6 +72,7 @@ static void report_success(const lam_implicit *self, lam_step_report *report) {
     const lam_tally *tally = &stage->tallies[index];
     report->stable_step = fmin(report->stable_step, tally->stable_step);
     lam_add_error_sums(error, &tally->error);
+    report->has_impact = report->has_impact || tally->has_impact;
     if (tally->tension > report->tension) {
       report->tension = tally->tension;
       report->tension_cell = tally->tension_cell;

@@ -52,6 +52,7 @@ typedef struct lam_tally {
   double stable_step;
   double tension;
   int64_t tension_cell;
+  bool has_impact;
   lam_step_error error; /* sums, not yet means */
 } lam_tally;
 
@@ -71,9 +72,9 @@ typedef struct lam_conservative_work {
   double *conducts;  /* 1 on faces inside a layer, else 0 */
   double heat_share; /* of the step's conducted heat in this stage's input */
   bool starts_with_fronts;
-  /* The next two are 1 or 0. */
-  double start_damping;
-  double has_fronts;
+  bool start_would_ring;
+  double age;            /* the time since a start that is damped; huge if there has been none */
+  double has_fronts;     /* 1 or 0 */
   double pressure_range; /* that the initial state and the loads suggest */
   double *linear;        /* coefficients of the artificial viscosity; see lam_viscous_stress */
   double *quadratic;

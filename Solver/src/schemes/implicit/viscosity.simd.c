@@ -22,8 +22,9 @@
  * the velocity jump nears this share of the sound speed. */
 #define STRONG_EXPANSION 0.25
 
-/* A damped start (see births.h) has no limiter and a linear coefficient of 1, at which a cell's
- * first response to a piston is the exact one. Both wear off while sound crosses a cell this often.
+/* A damped start (see births.h), or the closing of a gap, has no limiter and a linear coefficient
+ * of 1, at which a cell's first response to a piston is the exact one. Both wear off while sound
+ * crosses a cell this often.
  */
 #define START_CROSSINGS 22.0
 
@@ -39,10 +40,18 @@
 
 /* Of a block's cells, at the guess. */
 typedef struct acoustics {
-  alignas(64) double impedance[LAM_BLOCK_ROOM]; /* 0 in an open cell */
+  alignas(64) double impedance[LAM_BLOCK_ROOM];
   /* Of the pressure's fall. Unlike the velocity gradient, it is continuous across an interface. */
   double rate[LAM_BLOCK_ROOM];
+  double crowding[LAM_BLOCK_ROOM]; /* general: V / (V - b), by which a covolume steepens shocks */
 } acoustics;
+
+LAM_INLINE bool is_open(const lam_stage *s, lam_row row, int lane, lam_physics physics) {
+  const ptrdiff_t i = row.first + lane;
+  return lam_is_general(physics) &&
+         s->guess[i] <=
+             lam_cutoff_after(lam_medium_at(s, row, lane, physics).cutoff, s->past.damage[i]);
+}
 
 LAM_INLINE double guessed_modulus(const lam_stage *s, lam_row row, int lane, lam_physics physics) {
   const ptrdiff_t i = row.first + lane;
@@ -50,10 +59,9 @@ LAM_INLINE double guessed_modulus(const lam_stage *s, lam_row row, int lane, lam
   if (!lam_is_general(physics)) {
     return lam_gas_modulus(medium.gamma, medium.stiffness, s->guess[i]);
   }
-  const double damage = s->past.damage[i];
-  const double modulus = lam_wave_modulus(medium, lam_terms_in(row.terms, lane), damage,
-                                          s->input.volume[i], s->guess[i], false);
-  return lam_only_if(s->guess[i] > lam_cutoff_after(medium.cutoff, damage), lam_max(modulus, 0));
+  return lam_max(lam_wave_modulus(medium, lam_terms_in(row.terms, lane), s->past.damage[i],
+                                  s->input.volume[i], s->guess[i], is_open(s, row, lane, physics)),
+                 0);
 }
 
 LAM_INLINE void find_acoustics(const lam_stage *s, const lam_block *block, const double *velocity,
@@ -72,7 +80,12 @@ LAM_INLINE void find_acoustics(const lam_stage *s, const lam_block *block, const
       const double squared = guessed_modulus(s, row, lane, physics) * density;
       scratch->density[i - base] = density;
       cells->impedance[i - base] = sqrt(squared);
-      cells->rate[i - base] = squared * s->inverse_mass[i] * lam_swell(s, velocity, i, physics);
+      if (lam_is_general(physics)) {
+        cells->crowding[i - base] = lam_max(terms.thermal_steepness[lane], 1);
+      }
+      cells->rate[i - base] =
+          lam_only_if(!is_open(s, row, lane, physics),
+                      squared * s->inverse_mass[i] * lam_swell(s, velocity, i, physics));
     }
   }
 }
@@ -101,14 +114,16 @@ LAM_INLINE double jump_per_swell(const lam_stage *s, const double *velocity, ptr
 
 /* `part` is the limiter's: 0 where the flow is smooth, and 1 or more in a front. */
 LAM_INLINE void set_viscosity(const lam_stage *s, lam_row row, int lane, double part,
-                              double impedance, double per_swell, double swell,
+                              const acoustics *cells, ptrdiff_t k, double per_swell, double swell,
                               lam_physics physics) {
   const ptrdiff_t i = row.first + lane;
   const double gamma = lam_medium_at(s, row, lane, physics).gamma;
+  const double impedance = cells->impedance[k];
   const double speed = impedance * s->input.volume[i];
   const double crossing_rate = impedance * s->inverse_mass[i] * lam_area(s, LAM_RIGHT(i), physics);
-  const double young = lam_max(
-      s->conservative.start_damping - s->step.time * (1 / START_CROSSINGS) * crossing_rate, 0);
+  /* A cavity that closes is a start too. Its viscosity begins to resist just before it is shut. */
+  const double young = lam_max(1 - s->conservative.age * (1 / START_CROSSINGS) * crossing_rate,
+                               lam_only_if(is_open(s, row, lane, physics), 1));
   const double share = lam_max(part + young * (1 - part), part);
 
   const double expansion = lam_max(swell * per_swell, 0);
@@ -124,7 +139,9 @@ LAM_INLINE void set_viscosity(const lam_stage *s, lam_row row, int lane, double 
   const double linear =
       full * unfaded * speed / (modulus * speed + 1.5 * gamma * expansion * full + 1e-200);
   s->conservative.linear[i] = linear * per_swell;
-  s->conservative.quadratic[i] = part * QUADRATIC * (gamma + 1) * per_swell * per_swell;
+  s->conservative.quadratic[i] = part * QUADRATIC * (gamma + 1) *
+                                 (lam_is_general(physics) ? cells->crowding[k] : 1) * per_swell *
+                                 per_swell;
 }
 
 LAM_INLINE void guess_block(const lam_stage *shared, const lam_block *block, lam_scratch *scratch,
@@ -149,12 +166,11 @@ LAM_INLINE void guess_block(const lam_stage *shared, const lam_block *block, lam
     LAM_FOR_LANES (lane) {
       const ptrdiff_t i = row.first + lane;
       const double part = roughness_of(cells.rate, i - base, reach);
-      const double impedance = cells.impedance[i - base];
       const double per_swell = jump_per_swell(&s, velocity, i, physics);
       const double swell = lam_swell(&s, velocity, i, physics);
-      set_viscosity(&s, row, lane, part, impedance, per_swell, swell, physics);
+      set_viscosity(&s, row, lane, part, &cells, i - base, per_swell, swell, physics);
       const double density =
-          lam_only_if(!lam_is_general(physics) || impedance > 0, scratch->density[i - base]);
+          lam_only_if(!is_open(&s, row, lane, physics), scratch->density[i - base]);
       s.unknown[i] = s.guess[i] + lam_viscous_stress(&s, i, swell).times_volume * density;
       const double area = 0.5 * (lam_area(&s, i, physics) + lam_area(&s, LAM_RIGHT(i), physics));
       scratch->swapped_mass[i - base] =
@@ -231,8 +247,8 @@ LAM_INLINE void find_block_shocks(const lam_stage *shared, const lam_block *bloc
           step_per_mass * impedance * lam_area(&s, LAM_RIGHT(i), physics), MOST_CELLS_CROSSED);
       const double part = roughness_of(cells.rate, i - base, reach) +
                           cells_crossed * change * lam_min(strain * (1 / FULL_STRAIN), 1);
-      set_viscosity(&s, row, lane, part, impedance, jump_per_swell(&s, velocity, i, physics), swell,
-                    physics);
+      set_viscosity(&s, row, lane, part, &cells, i - base, jump_per_swell(&s, velocity, i, physics),
+                    swell, physics);
     }
   }
 }

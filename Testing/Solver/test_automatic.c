@@ -1,0 +1,235 @@
+/* The automatic mesh and the error bars. An argument sets the number of random stacks. */
+#include "lamella/gauge.h"
+#include "support/acoustic.h"
+#include "support/check.h"
+#include "support/experiment.h"
+
+#include <stdlib.h>
+
+static int stack_count = 20;
+
+static const lam_layer water = {0.5, 997, 0, 1e5, 7.3, 3e8};
+static const lam_layer copper = {0.005, 8900, 0, 1e5, 4.22, 34.2e9};
+static const lam_layer air = {0.005, 1.2, 0, 1e5, 1.4, 0};
+static const lam_boundary free_surface = {LAM_BOUNDARY_PRESSURE, {.value = 1e5}};
+
+TEST(weak_stacks_reach_the_accuracy_or_say_so) {
+  double layers = 0;
+  double within = 0;
+  double worst_without_note = 0;
+  double noted = 0;
+  for (int seed = 0; seed < stack_count; ++seed) {
+    acoustic_stack stack;
+    make_acoustic_stack((uint64_t)seed, &stack);
+    const lam_settings settings = automatic_settings(stack.end_time);
+    lam_run *run = start_run(&stack.problem, &settings);
+    snapshot frame = snapshot_at(run, stack.end_time);
+    noted += has_note(run, "");
+    for (int i = 0; i < stack.problem.layer_count; ++i, ++layers) {
+      const double found = highest_in(&frame, LAM_FIELD_PEAK_PRESSURE, i) - stack.rest_pressure;
+      const double miss = fabs(found / stack.peak[i] - 1);
+      within += miss <= settings.accuracy;
+      worst_without_note = has_note(run, "") ? worst_without_note : fmax(worst_without_note, miss);
+    }
+    release_snapshot(&frame);
+    lam_run_destroy(run);
+  }
+  assert_above(within / layers, 0.9);
+  assert_below(worst_without_note, 0.04);
+  assert_below(noted / stack_count, 0.2);
+}
+
+enum { ROWS = 400, QUANTITIES = 3 };
+
+/* Each particle's peak, impulse and arrival time. */
+static void read_gauges(lam_run *run, const acoustic_stack *stack, double found[][QUANTITIES]) {
+  static lam_reading readings[MOST_ACOUSTIC_LAYERS][ROWS];
+  snapshot frames[2];
+  lam_snapshot views[2];
+  for (int row = 0; row < ROWS; ++row) {
+    snapshot *frame = &frames[row > 0];
+    *frame = snapshot_at(run, lam_frame_time(stack->end_time, ROWS, row));
+    double *const *f = frame->field;
+    views[row > 0] = (lam_snapshot){frame->time,
+                                    frame->cells,
+                                    false,
+                                    f[LAM_FIELD_FACE_POSITION],
+                                    f[LAM_FIELD_DENSITY],
+                                    f[LAM_FIELD_VELOCITY],
+                                    f[LAM_FIELD_PRESSURE],
+                                    f[LAM_FIELD_PEAK_PRESSURE],
+                                    f[LAM_FIELD_IMPULSE],
+                                    f[LAM_FIELD_LAYER]};
+    for (int i = 0; i < stack->problem.layer_count; ++i) {
+      const lam_gauge gauge = {LAM_GAUGE_PARTICLE, stack->place[i]};
+      if (row == 0) {
+        assert_ok(lam_gauge_start(&gauge, &views[0], readings[i], &error));
+      } else {
+        readings[i][row] = lam_gauge_advance(&gauge, &views[0], &readings[i][row - 1], &views[1]);
+      }
+    }
+    if (row > 0) {
+      release_snapshot(frame);
+    }
+  }
+  release_snapshot(&frames[0]);
+  for (int i = 0; i < stack->problem.layer_count; ++i) {
+    const lam_reading *last = &readings[i][ROWS - 1];
+    found[i][0] = last->peak_pressure - stack->rest_pressure;
+    found[i][1] = last->impulse;
+    const int64_t row = lam_arrival_index(readings[i], ROWS, 0.5 * found[i][0]);
+    found[i][2] = row > 0 && row < ROWS ? lam_arrival_time(&readings[i][row - 1], &readings[i][row],
+                                                           0.5 * found[i][0])
+                                        : NAN;
+  }
+}
+
+TEST(error_bars_cover_the_error_without_hiding_it) {
+  double gauges = 0;
+  double covered[QUANTITIES] = {0};
+  double tight[QUANTITIES] = {0};
+  lam_settings settings = lam_default_settings();
+  settings.cell_count = 400;
+  for (int seed = 0; seed < 2 * stack_count; ++seed) {
+    acoustic_stack stack;
+    make_acoustic_stack(1000 + (uint64_t)seed, &stack);
+    lam_run *runs[2] = {start_run(&stack.problem, &settings)};
+    assert_ok(lam_run_create_companion(runs[0], &runs[1], &error));
+    double found[2][MOST_ACOUSTIC_LAYERS][QUANTITIES] = {0};
+    for (int k = 0; k < 2; ++k) {
+      read_gauges(runs[k], &stack, found[k]);
+      lam_run_destroy(runs[k]);
+    }
+    for (int i = 0; i < stack.problem.layer_count; ++i, ++gauges) {
+      const double exact[] = {stack.peak_there[i], stack.impulse_there[i], stack.arrival_there[i]};
+      for (int k = 0; k < QUANTITIES; ++k) {
+        const double miss = fabs(found[0][i][k] - exact[k]);
+        const double bar = lam_error_bar(found[0][i][k], found[1][i][k]);
+        covered[k] += miss <= bar;
+        tight[k] += bar <= 5 * miss;
+      }
+    }
+  }
+  for (int k = 0; k < QUANTITIES; ++k) {
+    assert_above(covered[k] / gauges, 0.9);
+    assert_above(tight[k] / gauges, 0.5);
+  }
+}
+
+TEST(a_plate_under_water_feels_the_whole_shock) {
+  enum { LOAD_ROWS = 400 };
+  static double rows[2 * LOAD_ROWS];
+  for (int64_t row = 0; row < LOAD_ROWS; ++row) {
+    rows[2 * row] = 1e-3 * (double)row / (LOAD_ROWS - 1);
+    rows[2 * row + 1] = 1e5 + 2e7 * exp(-rows[2 * row] / 1e-4);
+  }
+  lam_layer layers[] = {water, copper, air, copper, water};
+  layers[4].width = 0.3;
+  const lam_problem problem = {
+      .layer_count = 5,
+      .layers = layers,
+      .repeat = 1,
+      .left = {LAM_BOUNDARY_PRESSURE,
+               {.kind = LAM_SIGNAL_TABLE, .row_count = LOAD_ROWS, .rows = rows}},
+      .right = {.kind = LAM_BOUNDARY_OPEN}};
+  const lam_settings settings = automatic_settings(1e-3);
+  snapshot frame = solve_to(&problem, &settings, 1e-3);
+  const int64_t middle = (first_cell_of(&frame, 1) + first_cell_of(&frame, 2)) / 2;
+  assert_relative(frame.field[LAM_FIELD_PEAK_PRESSURE][middle], 3.8e7, 0.03);
+  release_snapshot(&frame);
+}
+
+TEST(an_air_cushion_reaches_the_pressure_of_the_bare_impact) {
+  lam_layer layers[] = {copper, air, copper};
+  layers[0].width = 0.002;
+  layers[0].velocity = 500;
+  layers[1].width = 1e-4;
+  layers[2].width = 0.004;
+  const lam_problem problem = {
+      .layer_count = 3, .layers = layers, .repeat = 1, .left = free_surface, .right = free_surface};
+  const lam_settings settings = automatic_settings(1.5e-6);
+  lam_run *run = start_run(&problem, &settings);
+  snapshot frame = snapshot_at(run, 1e-7); /* the air's shock has not even crossed it */
+  assert_below(highest_in(&frame, LAM_FIELD_PEAK_PRESSURE, 0), 1e6);
+  release_snapshot(&frame);
+  frame = snapshot_at(run, 1.5e-6);
+  assert_relative(highest_in(&frame, LAM_FIELD_PEAK_PRESSURE, 1), 9.72e9, 0.1);
+  release_snapshot(&frame);
+  lam_run_destroy(run);
+}
+
+TEST(equal_layers_get_equal_cells_and_thin_ones_enough) {
+  lam_layer layers[] = {water, air, copper};
+  layers[0].width = 0.01;
+  layers[2].width = 1e-7;
+  const lam_problem problem = {.layer_count = 3,
+                               .layers = layers,
+                               .repeat = 4,
+                               .left = {LAM_BOUNDARY_PRESSURE, {.value = 2e6}}};
+  lam_settings settings = automatic_settings(2e-5);
+  settings.accuracy = 0.1;
+  lam_run *run = start_run(&problem, &settings);
+  const double *cells = lam_run_problem(run)->spacing.layer_cells;
+  for (int i = 0; i < 12; ++i) {
+    assert_true(cells[i] == cells[i % 3] && cells[i] >= 4);
+  }
+  lam_run_destroy(run);
+}
+
+static bool cancel_late(double fraction, void *context) {
+  double *last = context;
+  assert_between(fraction, *last, 1);
+  *last = fraction;
+  return fraction < 0.02;
+}
+
+TEST(the_search_is_limited_repeatable_and_can_be_cancelled) {
+  const lam_preset sod = preset_named("Sod");
+  lam_settings settings = automatic_settings(sod.end_time);
+  settings.accuracy = 1e-4;
+  settings.max_work = 2e6;
+  lam_run *run = start_run(&sod.problem, &settings);
+  assert_true(has_note(run, "above Accuracy = 0.0001. Raise MaximumWork"));
+  snapshot found = snapshot_at(run, 0.2);
+  assert_below((double)(found.cells * found.statistics.steps), settings.max_work);
+  settings.threads = 2;
+  snapshot again = solve_to(&sod.problem, &settings, 0.2);
+  snapshot on_its_spacing = solve_to(lam_run_problem(run), &settings, 0.2);
+  assert_true(same_snapshot(&found, &again) && same_snapshot(&found, &on_its_spacing));
+  release_snapshot(&found);
+  release_snapshot(&again);
+  release_snapshot(&on_its_spacing);
+  lam_run_destroy(run);
+
+  double last = 0;
+  const lam_progress progress = {cancel_late, &last};
+  assert_fails(lam_run_create_with_progress(&sod.problem, &settings, &progress, &run, &error),
+               LAM_CANCELLED, "chose its mesh");
+  assert_null(run);
+  settings.accuracy = 0;
+  assert_refused(lam_run_check(&sod.problem, &settings, &error), "Accuracy is 0");
+}
+
+TEST(every_scheme_takes_the_automatic_mesh) {
+  const lam_preset tube = preset_named("AK1");
+  lam_settings settings = automatic_settings(tube.end_time);
+  for (settings.scheme = LAM_SCHEME_CONSERVATIVE; settings.scheme <= LAM_SCHEME_EULERIAN;
+       ++settings.scheme) {
+    snapshot frame = solve_to(&tube.problem, &settings, tube.end_time);
+    assert_below(riemann_errors(&tube.problem, &frame).pressure, settings.accuracy);
+    release_snapshot(&frame);
+  }
+}
+
+int main(int count, char **words) {
+  stack_count = count > 1 ? (int)strtol(words[1], NULL, 10) : stack_count;
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(weak_stacks_reach_the_accuracy_or_say_so),
+      cmocka_unit_test(error_bars_cover_the_error_without_hiding_it),
+      cmocka_unit_test(a_plate_under_water_feels_the_whole_shock),
+      cmocka_unit_test(an_air_cushion_reaches_the_pressure_of_the_bare_impact),
+      cmocka_unit_test(equal_layers_get_equal_cells_and_thin_ones_enough),
+      cmocka_unit_test(the_search_is_limited_repeatable_and_can_be_cancelled),
+      cmocka_unit_test(every_scheme_takes_the_automatic_mesh)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
