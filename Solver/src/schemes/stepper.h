@@ -147,7 +147,8 @@ typedef struct lam_stepper_type {
   /* A failed step may be tried again at first order, which always heats. A cell of such a scheme
    * loses its heat only by expanding. */
   bool rescues;
-  bool is_last_resort; /* after its breakdown, no other scheme is worth recommending */
+  bool is_last_resort;      /* after its breakdown, no other scheme is worth recommending */
+  int extra_bytes_per_cell; /* beyond the 300 that suffice for most schemes */
 
   /* Refuses, by name, a setting that the scheme cannot honour. Both have passed their own checks.
    */

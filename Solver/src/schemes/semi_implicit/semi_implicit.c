@@ -186,6 +186,7 @@ static void attempt(lam_stepper *stepper, const lam_step *plan, const lam_state 
 const lam_stepper_type lam_semi_implicit_stepper = {.implicit = true,
                                                     .fixed_grid = true,
                                                     .rescues = true,
+                                                    .extra_bytes_per_cell = 220,
                                                     .check = lam_check_grid_problem,
                                                     .create = create,
                                                     .destroy = destroy,
