@@ -12,8 +12,10 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <iostream>
 #include <new>
 #include <string_view>
+#include <utility>
 
 namespace {
 
@@ -43,6 +45,28 @@ bool AsksForFirstPiece(vtkInformation *request, vtkInformationVector *outputs) {
   return Pipeline::GetUpdatePiece(outputs->GetInformationObject(port)) == 0;
 }
 
+// The algorithms that are in Execute; a filter may have started the update of its input.
+thread_local std::vector<vtkLamellaAlgorithm *> Executing;
+
+// When a property of the algorithm, or of any behind it, last changed.
+vtkMTimeType LastChange(vtkAlgorithm *algorithm) {
+  vtkMTimeType last = algorithm->GetMTime();
+  for (int port = 0; port < algorithm->GetNumberOfInputPorts(); ++port) {
+    for (int index = 0; index < algorithm->GetNumberOfInputConnections(port); ++index) {
+      last = std::max(last, LastChange(algorithm->GetInputAlgorithm(port, index)));
+    }
+  }
+  return last;
+}
+
+vtkMTimeType LastChangeWhileExecuting() {
+  vtkMTimeType last = 0;
+  for (vtkLamellaAlgorithm *algorithm : Executing) {
+    last = std::max(last, LastChange(algorithm));
+  }
+  return last;
+}
+
 // Only pvbatch obeys, so that the same script cannot close someone's GUI or server.
 bool ShouldExitOnError() {
   const char *value = std::getenv("LAMELLA_EXIT_ON_ERROR");
@@ -52,7 +76,7 @@ bool ShouldExitOnError() {
 
 } // namespace
 
-void vtkLamellaAlgorithm::PrintSelf(ostream &os, vtkIndent indent) {
+void vtkLamellaAlgorithm::PrintSelf(std::ostream &os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "LastError: " << this->LastError << "\n";
 }
@@ -113,9 +137,31 @@ void vtkLamellaAlgorithm::UpdateInput(double time, int piece, int pieceCount) {
 
 void vtkLamellaAlgorithm::Describe(vtkInformationVector **, vtkInformationVector *) {}
 
+// Observers of progress can run any code, and from ParaView 6.1 on they run the GUI's timers.
 bool vtkLamellaAlgorithm::Continues(double progress) {
+  const vtkMTimeType before = LastChangeWhileExecuting();
   this->UpdateProgress(progress);
-  return !this->GetAbortExecute() && !lamella::CancelKeysHeld();
+  if (this->GetAbortExecute()) {
+    return false;
+  }
+  this->ChangedMeanwhile = this->ChangedMeanwhile || LastChangeWhileExecuting() != before;
+  return !this->ChangedMeanwhile && !lamella::CancelKeysHeld();
+}
+
+bool vtkLamellaAlgorithm::IsExecuting() const {
+  return std::count(Executing.begin(), Executing.end(), this) > 0;
+}
+
+// After a disturbed update the pipeline holds the outputs for current. This is its first question
+// in the next one.
+int vtkLamellaAlgorithm::ComputePipelineMTime(vtkInformation *request,
+                                              vtkInformationVector **inputs,
+                                              vtkInformationVector *outputs, int port,
+                                              vtkMTimeType *time) {
+  if (!this->IsExecuting() && std::exchange(this->Disturbed, false)) {
+    this->Modified();
+  }
+  return this->Superclass::ComputePipelineMTime(request, inputs, outputs, port, time);
 }
 
 lam_progress vtkLamellaAlgorithm::LibraryProgress() {
@@ -127,6 +173,10 @@ lam_progress vtkLamellaAlgorithm::LibraryProgress() {
 
 int vtkLamellaAlgorithm::RequestInformation(vtkInformation *, vtkInformationVector **inputs,
                                             vtkInformationVector *outputs) {
+  if (this->IsExecuting()) {
+    this->Disturbed = true;
+    return 1;
+  }
   for (int port = 0; this->WholeOnFirstRank && port < this->GetNumberOfOutputPorts(); ++port) {
     // Otherwise the pipeline skips the other ranks, which keep whatever they were once asked for.
     outputs->GetInformationObject(port)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
@@ -144,6 +194,10 @@ int vtkLamellaAlgorithm::RequestInformation(vtkInformation *, vtkInformationVect
 
 int vtkLamellaAlgorithm::RequestData(vtkInformation *request, vtkInformationVector **inputs,
                                      vtkInformationVector *outputs) {
+  if (this->IsExecuting()) {
+    this->Disturbed = true;
+    return 1;
+  }
   if (this->WholeOnFirstRank) {
     EmptyOutputs(outputs); // of the input's field data, which the pipeline has copied in
     if (!AsksForFirstPiece(request, outputs)) {
@@ -154,9 +208,17 @@ int vtkLamellaAlgorithm::RequestData(vtkInformation *request, vtkInformationVect
   this->Notes.clear();
   this->AbortExecute = 0; // an earlier update's abort is spent
   this->SetProgressText(lamella::ProgressText());
+  this->ChangedMeanwhile = false;
+  Executing.push_back(this);
   this->LastError = !this->Refusal.empty()
                         ? this->Refusal
                         : FailureOf([&] { this->Execute(request, inputs, outputs); });
+  Executing.pop_back();
+  if (this->ChangedMeanwhile) {
+    this->Disturbed = true;
+    this->LastError = "A property changed during the update, which was therefore cancelled. "
+                      "Update again.";
+  }
   if (this->LastError.empty()) {
     this->ReportNotes();
     return 1;
@@ -198,7 +260,7 @@ void vtkLamellaAlgorithm::ReportLastError() {
   if (ShouldExitOnError()) {
     // No exception reaches Python from here, and exit() would run destructors under a live
     // pipeline.
-    cout.flush();
+    std::cout.flush();
     std::fflush(nullptr);
     std::_Exit(EXIT_FAILURE);
   }

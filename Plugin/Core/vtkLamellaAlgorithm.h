@@ -15,7 +15,7 @@
 class VTKLAMELLA_EXPORT vtkLamellaAlgorithm : public vtkDataObjectAlgorithm {
 public:
   vtkAbstractTypeMacro(vtkLamellaAlgorithm, vtkDataObjectAlgorithm);
-  void PrintSelf(ostream &os, vtkIndent indent) override;
+  void PrintSelf(std::ostream &os, vtkIndent indent) override;
 
   // Empty unless the last update failed.
   const char *GetLastError() { return this->LastError.c_str(); }
@@ -25,6 +25,9 @@ public:
 
   // A fault that only the client can see, such as a table's incomplete row. Empty for none.
   void SetPropertyFault(const char *message);
+
+  int ComputePipelineMTime(vtkInformation *request, vtkInformationVector **inputs,
+                           vtkInformationVector *outputs, int port, vtkMTimeType *time) override;
 
 protected:
   vtkLamellaAlgorithm() = default;
@@ -41,7 +44,8 @@ protected:
   // and one from Execute until the next update.
   void Note(const std::string &text);
 
-  // Shows the fraction done, and is false once the user aborts.
+  // Shows the fraction done, and is false once the user aborts. It is also false if a property
+  // changed meanwhile; so a setter must not free what Execute uses.
   bool Continues(double progress);
 
   // The same, for library calls.
@@ -70,12 +74,15 @@ protected:
   bool WholeOnFirstRank = false;
 
 private:
+  bool IsExecuting() const;
   void ReportLastError();
   void ReportNotes();
 
   std::string PropertyFault;
   std::string Refusal; // from Describe
   std::string LastError;
+  bool ChangedMeanwhile = false; // a property, during Execute
+  bool Disturbed = false;        // by such a change, or by a nested update, which is skipped
 
   std::vector<std::string> NoteLines;
   size_t DescribedNoteCount = 0; // the first lines, which came from Describe

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace {
 
@@ -63,9 +64,7 @@ void vtkLamellaReader::SetFileName(const char *path) {
 }
 
 void vtkLamellaReader::Reload() {
-  this->Run.reset();
-  this->Store.reset();
-  this->Current = {};
+  this->Outdated = true;
   this->Modified();
 }
 
@@ -80,6 +79,11 @@ void vtkLamellaReader::SetStripHeight(double height) {
 }
 
 const lam_store *vtkLamellaReader::GetStore() {
+  if (std::exchange(this->Outdated, false)) {
+    this->Run.reset();
+    this->Store.reset();
+    this->Current = {};
+  }
   if (!this->Store) {
     lam_store *store = nullptr;
     lamella::Call(lam_store_open, this->FileName.c_str(), &store);

@@ -46,6 +46,7 @@ private:
   void ShowContinued(double time, vtkRectilinearGrid *grid);
 
   std::string FileName;
+  bool Outdated = false; // the store and the run; they may be in use when a setter is called
   double ContinueTo = 0;
   int AddedFrames = 0;
   int MaximumSteps = 0;
