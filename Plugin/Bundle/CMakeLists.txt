@@ -3,11 +3,13 @@ include("${PROJECT_SOURCE_DIR}/XML/Generate/Rules.cmake")
 
 lamella_expand_xml(proxies proxy_xml)
 set(help_arguments XML_DOCUMENTATION OFF)
-if(LAMELLA_HELP AND PARAVIEW_USE_QT)
-  # ParaView 5 makes help only with Qt 5's tools. Qt 6 reads the result, and no Qt code is linked.
-  if(ParaView_VERSION VERSION_LESS 6)
-    set(PARAVIEW_QT_MAJOR_VERSION 5)
-  endif()
+# With Qt 6, ParaView 5 can neither make help pages nor show them.
+set(with_help OFF)
+if(LAMELLA_HELP AND PARAVIEW_USE_QT AND
+   (NOT PARAVIEW_QT_MAJOR_VERSION GREATER 5 OR ParaView_VERSION VERSION_GREATER_EQUAL 6))
+  set(with_help ON)
+endif()
+if(with_help)
   lamella_expand_xml(help help_xml)
   set(help_dir "${CMAKE_CURRENT_BINARY_DIR}/pages")
   file(MAKE_DIRECTORY "${help_dir}" "${CMAKE_CURRENT_BINARY_DIR}/paraview_help")
@@ -21,7 +23,7 @@ endif()
 paraview_add_plugin(Lamella VERSION "${PROJECT_VERSION}" REQUIRED_ON_CLIENT REQUIRED_ON_SERVER
   MODULES Lamella::Classes MODULE_FILES "${PROJECT_SOURCE_DIR}/Plugin/vtk.module"
   SERVER_MANAGER_XML ${proxy_xml} ${help_arguments})
-if(LAMELLA_HELP AND PARAVIEW_USE_QT)
+if(with_help)
   add_custom_command(OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/Lamella_doc.xslt"
     APPEND DEPENDS ${proxy_xml})
 endif()

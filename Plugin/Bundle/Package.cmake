@@ -21,7 +21,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON) # also pins the release of ParaView
 set(CPACK_DEBIAN_PACKAGE_DEPENDS python3-paraview)
 if(PARAVIEW_QT_MAJOR_VERSION GREATER 5) # for icons and the help browser
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "qt6-svg-plugins, libqt6sql6-sqlite")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS qt6-svg-plugins)
 else()
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libqt5svg5, libqt5sql5-sqlite")
 endif()

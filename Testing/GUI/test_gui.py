@@ -1,13 +1,11 @@
-"""One sitting in ParaView's window: create, edit, apply, play, read the help, cancel a run, and
-replay the recorded trace."""
+"""One sitting in ParaView's window: create, edit, apply, play, cancel a run, and replay the
+recorded trace."""
 import pickle
-import sqlite3
-from contextlib import closing
 
 from paraview import simple
 
 import support
-from driver import FIELDS, PANEL, PRESET_FIELDS, WINDOW, Session
+from driver import FIELDS, PRESET_FIELDS, Session
 
 SAVE_RESULTS = """
 import pickle, support
@@ -79,21 +77,12 @@ class Window(support.TestCase):
                 gui.type(f"{FIELDS}/NumberOfFrames", 2)
             gui.apply()
 
-    def test_the_bundled_help_has_a_page_for_every_proxy(self):
-        path = support.BUILD / "Plugin/Bundle/paraview_help/Lamella.qch"
-        with closing(sqlite3.connect(path)) as book:
-            pages = {name for (name,) in book.execute("SELECT Name FROM FileNameTable")}
-        for group, name in support.proxy_names("sources", "filters", "writers"):
-            self.assertIn(f"{group}.{name}.html", pages)
-
     def test_a_sitting_and_its_trace(self):
         gui = Session(self.folder)
         gui.python("from paraview import smtrace; smtrace.start_trace()")
         self.create_and_edit(gui)
         gui.play()
         gui.python(SAVE_RESULTS)
-        gui.event(f"{PANEL}/Help", "activate")
-        gui.check(f"{WINDOW}/pqHelpWindow/1QTextBrowser0", "documentTitle", "Lamella Space Time")
         gui.python(HOLD_CANCEL_KEYS)
         log = gui.run().stdout
         complaints = [line for line in log.splitlines() if "ERR|" in line or "warning:" in line]

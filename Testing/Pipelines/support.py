@@ -13,6 +13,7 @@ from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutput
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("LAMELLA_BUILD_DIR", ROOT / "build"))
+VERSION = (simple.GetParaViewVersion().major, simple.GetParaViewVersion().minor)
 SKIPPED = 77  # the status for which CTest lists a test as skipped
 
 # Open MPI as root, on few cores, and through shared memory and loopback only. The launcher of

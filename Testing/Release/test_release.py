@@ -1,5 +1,6 @@
 """Scripts and state files of every release still work. record.py made their records."""
 import json
+import re
 
 from paraview import simple
 
@@ -34,7 +35,12 @@ class Releases(support.TestCase):
     def test_traced_scripts_replay(self):
         for release in RELEASES:
             simple.ResetSession()
-            exec((release / "trace.txt").read_text(), {"__name__": "trace"})
+            # A later ParaView needs the lines that name the trace's own, which are comments.
+            trace = re.sub(r"^#(?=import paraview$|paraview\.compatibility)", "",
+                           (release / "trace.txt").read_text(), flags=re.MULTILINE)
+            exec(trace, {"__name__": "trace"})
+            log = [line for line in self.take_log().splitlines() if line]
+            self.assertEqual([line for line in log if "compatibility mode" not in line], [])
             self.check_results(release)
 
     def test_state_files_load(self):
