@@ -19,8 +19,7 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 # Options for every C file of the project, tests included.
 add_library(lamella_options INTERFACE)
 target_include_directories(lamella_options INTERFACE include src)
-# The second keeps the C library's iconv where GNU libiconv's header comes first, as with conda.
-target_compile_definitions(lamella_options INTERFACE _XOPEN_SOURCE=700 LIBICONV_PLUG)
+target_compile_definitions(lamella_options INTERFACE _XOPEN_SOURCE=700)
 # Without errno and traps, loops with sqrt and ?: vectorise. No option here reorders arithmetic.
 target_compile_options(lamella_options INTERFACE
   -std=c11 -fno-math-errno -fno-trapping-math
