@@ -3,8 +3,9 @@
     <LamellaProxy name="LamellaCompare" label="Lamella Compare" class="vtkLamellaCompare">
       <Documentation short_help="Differences and norms against a reference on any mesh.">
         Compares density, velocity and pressure with a reference: a grid of any kind and dimension,
-        a table, or another run. It remaps by exact overlap, and gives the differences as cell data
-        and their L1, L2 and Linf norms as field data, which Plot Global Variables Over Time draws.
+        a table, or another run; or a gauge's history with a recorded one. It remaps by exact
+        overlap, and gives the differences as cell data and their L1, L2 and Linf norms as field
+        data, which Plot Global Variables Over Time draws.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <Documentation>The data to judge, usually a Lamella run.</Documentation>
@@ -41,18 +42,8 @@
           <Entry value="1" text="Reference"/>
         </EnumerationDomain>
       </IntVectorProperty>
-      <IntVectorProperty name="Axis" command="SetAxis" number_of_elements="1"
-          default_values="0">
-        <Documentation>
-          The direction of the flow in the reference. Data in 2D and 3D are averaged over the cross-
-          section.
-        </Documentation>
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="X"/>
-          <Entry value="1" text="Y"/>
-          <Entry value="2" text="Z"/>
-        </EnumerationDomain>
-      </IntVectorProperty>
+      <Include fragment="Reading"
+          TimeText="Time compares histories, and is taken by itself when Input is one."/>
       <DoubleVectorProperty name="XScale" command="SetXScale" number_of_elements="1"
           default_values="1">
         <Documentation>
@@ -82,14 +73,53 @@
           duration. Within it a mismatch is a warning; beyond it, an error. No unit.
         </Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="AlignArrivals" command="SetAlignArrivals" number_of_elements="1"
+          default_values="0">
+        <Documentation>
+          For histories: moves the reference in time, so that its wave arrives with the input's.
+        </Documentation>
+        <BooleanDomain name="bool"/>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="ArrivalFraction" command="SetArrivalFraction"
+          number_of_elements="1" default_values="0.5">
+        <Documentation>
+          A wave has arrived when the pressure, or else the velocity, has first risen or fallen by
+          this fraction of its largest change. Dimensionless.
+        </Documentation>
+        <Hints><Include fragment="ShownWhen" Property="AlignArrivals" Values="1"/></Hints>
+      </DoubleVectorProperty>
       <PropertyGroup label="Alignment">
         <Property name="Mesh"/>
         <Property name="Axis"/>
+        <Property name="RadiusAbout"/>
+        <Property name="AxisymmetricAbout"/>
+        <Property name="Center"/>
         <Property name="XScale"/>
         <Property name="XShift"/>
         <Property name="TimeScale"/>
         <Property name="TimeShift"/>
         <Property name="TimeTolerance"/>
+        <Property name="AlignArrivals"/>
+        <Property name="ArrivalFraction"/>
+      </PropertyGroup>
+      <DoubleVectorProperty name="Gamma" command="SetGamma" number_of_elements="1"
+          default_values="0" panel_visibility="advanced">
+        <Documentation>
+          The adiabatic index with which to derive a pressure from an energy, for data without an
+          array of it. 0 takes it, and the stiffness, from the other side. Dimensionless.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Stiffness" command="SetStiffness" number_of_elements="1"
+          default_values="0" panel_visibility="advanced">
+        <Documentation>The stiffness Pi that goes with Gamma. Unit: pressure.</Documentation>
+      </DoubleVectorProperty>
+      <PropertyGroup label="Interpretation">
+        <Property name="Units"/>
+        <Property name="TableRows"/>
+        <Property name="EnergyKind"/>
+        <Property name="Gamma"/>
+        <Property name="Stiffness"/>
+        <Property name="GasConstant"/>
       </PropertyGroup>
       <Include fragment="ComparedSide" Side="Reference" Visibility="default"/>
       <Include fragment="ComparedSide" Side="Input" Visibility="advanced"/>

@@ -26,14 +26,8 @@
           default_values="0">
         <Documentation>The input's frame nearest to this time is the initial state. Unit: time.</Documentation>
       </DoubleVectorProperty>
-      <IntVectorProperty name="Axis" command="SetAxis" number_of_elements="1" default_values="0">
-        <Documentation>The direction of the flow in the input.</Documentation>
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="X"/>
-          <Entry value="1" text="Y"/>
-          <Entry value="2" text="Z"/>
-        </EnumerationDomain>
-      </IntVectorProperty>
+      <Include fragment="Reading"
+          TimeText="Time is refused: a history is a load, for LeftBoundaryFile."/>
       <Include fragment="ArrayChoice" Name="DensityArray" Of="Input" Visibility="default"
           Text="The density array."/>
       <Include fragment="ArrayChoice" Name="VelocityArray" Of="Input" Visibility="default"
@@ -42,13 +36,30 @@
           Text="The pressure array."/>
       <Include fragment="ArrayChoice" Name="PositionArray" Of="Input" Visibility="advanced"
           Text="For a table only: the column of positions."/>
+      <Include fragment="SourceArrays" Side="" Of="Input"/>
+      <IntVectorProperty name="StartAtRest" command="SetStartAtRest" number_of_elements="1"
+          default_values="0" panel_visibility="advanced">
+        <Documentation>Starts the fluid at rest, whatever arrays the input has.</Documentation>
+        <BooleanDomain name="bool"/>
+      </IntVectorProperty>
       <PropertyGroup label="Initial State">
         <Property name="InputTime"/>
         <Property name="Axis"/>
+        <Property name="RadiusAbout"/>
+        <Property name="AxisymmetricAbout"/>
+        <Property name="Center"/>
         <Property name="DensityArray"/>
         <Property name="VelocityArray"/>
         <Property name="PressureArray"/>
         <Property name="PositionArray"/>
+        <Property name="MomentumArray"/>
+        <Property name="EnergyArray"/>
+        <Property name="TemperatureArray"/>
+        <Property name="StartAtRest"/>
+        <Property name="Units"/>
+        <Property name="TableRows"/>
+        <Property name="EnergyKind"/>
+        <Property name="GasConstant"/>
       </PropertyGroup>
       <IntVectorProperty name="UseMaterialArrays" command="SetUseMaterialArrays"
           number_of_elements="1" default_values="1" panel_visibility="advanced">
@@ -61,12 +72,28 @@
           Text="The array of the stiffness Pi."/>
       <Include fragment="Material" Part="" Of="the fluid, if the input has no such array"
           Gamma="1.4" Stiffness="0"/>
+      <DoubleVectorProperty name="SecondGamma" command="SetSecondGamma" number_of_elements="1"
+          default_values="0">
+        <Documentation>
+          For data with volume fractions: the adiabatic index where the fraction is 0. Gamma and
+          Stiffness then hold where it is 1. 0 for one material. Dimensionless.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="SecondStiffness" command="SetSecondStiffness"
+          number_of_elements="1" default_values="0">
+        <Documentation>The stiffness Pi that goes with SecondGamma. Unit: pressure.</Documentation>
+      </DoubleVectorProperty>
+      <Include fragment="ArrayChoice" Name="VolumeFractionArray" Of="Input" Visibility="default"
+          Text="With SecondGamma: the volume fraction of the first material."/>
       <PropertyGroup label="Material">
         <Property name="UseMaterialArrays"/>
         <Property name="GammaArray"/>
         <Property name="StiffnessArray"/>
         <Property name="Gamma"/>
         <Property name="Stiffness"/>
+        <Property name="SecondGamma"/>
+        <Property name="SecondStiffness"/>
+        <Property name="VolumeFractionArray"/>
       </PropertyGroup>
       <Include fragment="Geometry"/>
       <Include fragment="Boundaries"/>

@@ -1,31 +1,18 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="sources">
     <LamellaProxy name="LamellaTable" label="Lamella Table" class="vtkLamellaTable">
-      <Documentation short_help="Reads columns of numbers from other codes and instruments.">
-        Reads a text file of columns, with any separator, comments, a header behind # or none,
-        numbered names, Tecplot's point format and Fortran's exponents. A time in a comment becomes
-        the table's time, and several files form a series.
-      </Documentation>
-      <Include fragment="LastError"/>
-      <StringVectorProperty name="FileName" command="AddFileName" clean_command="ClearFileNames"
-          repeat_command="1" number_of_elements_per_command="1" animateable="0">
-        <Documentation>The file, or the files of a time series.</Documentation>
-        <FileListDomain name="files"/>
-        <Hints><AcceptAnyFile/></Hints>
-      </StringVectorProperty>
-      <StringVectorProperty name="ColumnNames" command="SetColumnNames" number_of_elements="1"
-          default_values="">
-        <Documentation>
-          Names in place of the file's own, one for each column, such as: x (mm), rho, u, p (bar).
-        </Documentation>
-      </StringVectorProperty>
-      <Property name="Reload" command="Reload" panel_widget="command_button">
-        <Documentation>Reads the files again, after they have changed.</Documentation>
-      </Property>
-      <Include fragment="Times"/>
+      <Include fragment="TableFields"/>
       <Hints>
         <ShowInMenu category="Lamella"/>
-        <!-- Only endings that no reader of ParaView's own has. -->
+        <ReloadFiles property="Reload"/>
+        <View type="SpreadSheetView"/>
+      </Hints>
+    </LamellaProxy>
+    <!-- The same for File > Open, since ParaView keeps such readers out of its menus. It has only
+         endings that no reader of ParaView's own has. -->
+    <LamellaProxy name="LamellaTableReader" label="Lamella Table Reader" class="vtkLamellaTable">
+      <Include fragment="TableFields"/>
+      <Hints>
         <ReaderFactory extensions="tab hst data std xy prn asc col"
             file_description="Columns of numbers"/>
         <ReloadFiles property="Reload"/>

@@ -88,7 +88,7 @@ Words VelocitySpellings(const Sought &sought, const Direction &along) {
   Append(names, along.Speed);
   Append(names, sought.OnlyComponent ? Words() : Words{"u", "up", "ufs"});
   Append(names, Join({"u", "v"}, along.Number));
-  Append(names, sought.OnLine && !sought.OnlyComponent ? Words{"v"} : Words());
+  Append(names, sought.OnLine && !sought.OnlyComponent ? Words{"v", "ur", "vr"} : Words());
   return names;
 }
 
@@ -186,13 +186,26 @@ int FirstNumber(const std::string &stem, const Names &names) {
   return stem[last - 1] == ':' || std::any_of(names.begin(), names.end(), isFirst) ? 0 : 1;
 }
 
+// Words that leave a name fit, though worse than any name without them.
+bool IsQualifier(Quantity quantity, const std::string &word) {
+  static const Words any = {"mean", "avg", "average", "nodal", "exact", "analytic", "measured"};
+  static const Words ofVelocity = {"particle", "free", "surface"};
+  return Has(any, word) || (quantity == Quantity::Velocity && Has(ofVelocity, word)) ||
+         (quantity == Quantity::Density && word == "mass") ||
+         (quantity == Quantity::Pressure && (word == "abs" || word == "absolute"));
+}
+
+// Symbols whose case tells time from temperature, and pressure from the Prandtl number.
+bool HasWrongCase(Quantity quantity, const std::string &symbol) {
+  return (quantity == Quantity::Time && symbol == "T") ||
+         (quantity == Quantity::Temperature && symbol == "t") ||
+         (quantity == Quantity::Pressure && symbol == "Pr");
+}
+
 // Lower is better; negative for a name that does not fit.
 int Misfit(const Sought &sought, const Words (&spellings)[2], const std::string &name,
            const Names &names) {
   static const Words neutral = {"mixture", "mix", "static", "fluid"};
-  static const Words nearlyNeutral = {"mean",     "avg",  "average",  "cell",     "nodal",
-                                      "abs",      "mass", "absolute", "particle", "exact",
-                                      "analytic", "free", "surface",  "measured"};
   const lam_title title = lam_title_of(name.c_str());
   const bool unitFits = HasUnitOf(sought.What, title);
   if (title.si_unit && !unitFits && title.in_brackets) {
@@ -200,14 +213,13 @@ int Misfit(const Sought &sought, const Words (&spellings)[2], const std::string 
   }
   // The C of "x_C" is no unit.
   const std::string stem = title.si_unit && !unitFits ? name : title.quantity;
-  if (!unitFits && stem == (sought.What == Quantity::Time ? "T" : "t") &&
-      (sought.What == Quantity::Time || sought.What == Quantity::Temperature)) {
+  if (!unitFits && HasWrongCase(sought.What, stem)) {
     return -1;
   }
   std::string key;
   int misfit = 0;
   for (const std::string &word : Split(stem)) {
-    const bool isLoose = sought.What != Quantity::CellMass && Has(nearlyNeutral, word);
+    const bool isLoose = IsQualifier(sought.What, word);
     key += isLoose || Has(neutral, word) ? "" : word;
     misfit += isLoose ? 10000 : Has(neutral, word) ? 1 : 0;
   }
@@ -251,6 +263,10 @@ static_assert(std::size(Quantities) == static_cast<size_t>(Quantity::Count));
 const char *NameOf(Quantity quantity) { return Quantities[static_cast<int>(quantity)].Name; }
 
 const char *SiUnitOf(Quantity quantity) { return Quantities[static_cast<int>(quantity)].Unit; }
+
+bool HasUnitOf(Quantity quantity, const std::string &name) {
+  return HasUnitOf(quantity, lam_title_of(name.c_str()));
+}
 
 std::string GuessArray(const Sought &sought, const Names &names) {
   const Words spellings[] = {Spellings(sought, 0), Spellings(sought, 1)};

@@ -38,6 +38,9 @@ const char *NameOf(Quantity quantity);
 // As lam_title spells it; empty for a pure number, or where there are several.
 const char *SiUnitOf(Quantity quantity);
 
+// Whether the name holds a known unit of that quantity.
+bool HasUnitOf(Quantity quantity, const std::string &name);
+
 struct Sought {
   Quantity What;
   int Axis = 0;               // of a vector; X, Y, Z or RadiusAxis

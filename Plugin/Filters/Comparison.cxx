@@ -18,27 +18,46 @@ namespace {
 
 std::string NameAt(int quantity) { return NameOf(static_cast<Quantity>(quantity)); }
 
+constexpr lam_cross_section Plane{};
+
 struct Remapped {
-  Remapped(const AxialLine &line, int quantity, const std::vector<double> &faces)
-      : Means(faces.size() - 1), Lengths(faces.size() - 1) {
-    line.Remap(quantity, faces, this->Means.data(), this->Lengths.data());
+  Remapped(const AxialLine &line, int quantity, const lam_cross_section &section,
+           const std::vector<double> &faces)
+      : Means(faces.size() - 1), Volumes(faces.size() - 1) {
+    line.Remap(quantity, section, faces, this->Means.data(), this->Volumes.data());
   }
 
   std::vector<double> Means;
-  std::vector<double> Lengths;
+  std::vector<double> Volumes; // that the line covers; in a plane, lengths
 };
 
 // Gaps do not count.
 double LengthOf(const AxialLine &line) {
-  return Remapped(line, 0, {line.Faces.front(), line.Faces.back()}).Lengths[0];
+  return Remapped(line, 0, Plane, {line.Faces.front(), line.Faces.back()}).Volumes[0];
 }
 
 std::string Found(const AxialLine &line) {
   std::string list;
-  for (int quantity = 0; quantity < QuantityCount; ++quantity) {
-    list += line.Arrays[quantity].empty() ? "" : (list.empty() ? "" : " and ") + NameAt(quantity);
+  for (int quantity = 0; quantity < FlowCount; ++quantity) {
+    list +=
+        line.Found.Arrays[quantity].empty() ? "" : (list.empty() ? "" : " and ") + NameAt(quantity);
   }
-  return list;
+  return list.empty() ? "none" : list;
+}
+
+std::string Hints(const AxialLine &line) {
+  std::string text;
+  for (int quantity = 0; quantity < FlowCount; ++quantity) {
+    if (line.Found.Arrays[quantity].empty() && !line.Found.Hints[quantity].empty()) {
+      text += " " + NameAt(quantity) + " is absent. " + line.Found.Hints[quantity];
+    }
+  }
+  return text;
+}
+
+double PeakOf(const AxialLine &history, int quantity) {
+  const lam_line line = history.View();
+  return lam_trace_features_of(&line, quantity, 1).peak;
 }
 
 // Sums of many lengths miss the whole by round-off.
@@ -46,27 +65,35 @@ double Fraction(double part, double whole) { return part > (1 - 1e-12) * whole ?
 
 } // namespace
 
-Comparison::Comparison(const AxialLine &input, const AxialLine &reference, bool onReferenceMesh)
-    : Input(input), Reference(reference), Mesh(onReferenceMesh ? reference : input) {
-  for (int quantity = 0; quantity < QuantityCount; ++quantity) {
-    if (!input.Arrays[quantity].empty() && !reference.Arrays[quantity].empty()) {
+Comparison::Comparison(const AxialLine &input, const AxialLine &reference, bool onReferenceMesh,
+                       const lam_cross_section &section)
+    : Input(input), Reference(reference), Mesh(onReferenceMesh ? reference : input),
+      Section(section) {
+  const auto measure = [&](int quantity, const lam_cross_section &weights) {
+    const Remapped other(onReferenceMesh ? input : reference, quantity, weights, this->Mesh.Faces);
+    return lam_measure_difference(this->Mesh.CellCount(), other.Volumes.data(),
+                                  onReferenceMesh ? other.Means.data() : input.ValuesOf(quantity),
+                                  onReferenceMesh ? reference.ValuesOf(quantity)
+                                                  : other.Means.data());
+  };
+  for (int quantity = 0; quantity < FlowCount; ++quantity) {
+    if (!input.Found.Arrays[quantity].empty() && !reference.Found.Arrays[quantity].empty()) {
       this->Paired.push_back(quantity);
-      const Remapped other(onReferenceMesh ? input : reference, quantity, this->Mesh.Faces);
-      this->Differences[quantity] = lam_measure_difference(
-          this->Mesh.CellCount(), other.Lengths.data(),
-          onReferenceMesh ? other.Means.data() : input.ValuesOf(quantity),
-          onReferenceMesh ? reference.ValuesOf(quantity) : other.Means.data());
+      this->Differences[quantity] = measure(quantity, section);
     }
   }
   if (this->Paired.empty()) {
     Fail("There is no pair of arrays to compare: Input has ", Found(input), ", and Reference has ",
-         Found(reference), ". Select the missing arrays.");
+         Found(reference), ". Select the missing arrays.", Hints(input), Hints(reference));
   }
-  const double common = this->Differences[this->Paired.front()].weight;
+  const double common = measure(this->Paired.front(), Plane).weight;
   if (common == 0) {
-    Fail("Input and Reference do not overlap: Input spans x = ", input.Faces.front(), " to ",
-         input.Faces.back(), ", and Reference has its values within ", reference.Faces.front(),
-         " to ", reference.Faces.back(), ". Check Axis, XShift and XScale.");
+    const bool inTime = input.Found.Is.IsHistory;
+    Fail("Input and Reference do not overlap: Input spans ", inTime ? "t" : "x", " = ",
+         input.Faces.front(), " to ", input.Faces.back(), ", and Reference has its values within ",
+         reference.Faces.front(), " to ", reference.Faces.back(),
+         inTime ? ". Check TimeShift, TimeScale and Units, or turn on AlignArrivals."
+                : ". Check Axis, XShift, XScale and Units.");
   }
   this->InputCovered = Fraction(common, LengthOf(input));
   this->ReferenceCovered = Fraction(common, LengthOf(reference));
@@ -81,22 +108,25 @@ void Comparison::AddCellArrays(const std::vector<double> &faces, IntervalOf inte
       values[cell] = valueIn(intervalOf(cell));
     }
   };
-  if (!data->GetCellData()->HasArray("Position")) {
-    add("Position", [&](vtkIdType i) { return 0.5 * (faces[i] + faces[i + 1]); });
+  const char *coordinate = this->Input.Found.Is.IsHistory ? "Time" : "Position";
+  if (!data->GetCellData()->HasArray(coordinate)) {
+    add(coordinate, [&](vtkIdType i) { return 0.5 * (faces[i] + faces[i + 1]); });
   }
   for (const int quantity : this->Paired) {
-    const Remapped input(this->Input, quantity, faces);
-    const Remapped reference(this->Reference, quantity, faces);
+    const Remapped input(this->Input, quantity, this->Section, faces);
+    const Remapped reference(this->Reference, quantity, this->Section, faces);
     const std::string name = NameAt(quantity);
     if (!data->GetCellData()->HasArray(name.c_str())) {
       add(name, [&](vtkIdType i) { return input.Means[i]; });
     }
     add("Reference" + name, [&](vtkIdType i) { return reference.Means[i]; });
     add(name + "Difference", [&](vtkIdType i) { return input.Means[i] - reference.Means[i]; });
-    add("Coverage", [&](vtkIdType i) {
-      return Fraction(std::min(input.Lengths[i], reference.Lengths[i]), faces[i + 1] - faces[i]);
-    });
   }
+  const Remapped input(this->Input, this->Paired.front(), Plane, faces);
+  const Remapped reference(this->Reference, this->Paired.front(), Plane, faces);
+  add("Coverage", [&](vtkIdType i) {
+    return Fraction(std::min(input.Volumes[i], reference.Volumes[i]), faces[i + 1] - faces[i]);
+  });
 }
 
 void Comparison::AddToGrid(int axis, vtkRectilinearGrid *grid) const {
@@ -149,6 +179,11 @@ void Comparison::AddNorms(vtkFieldData *data) const {
   for (const int quantity : this->Paired) {
     add(NameAt(quantity), this->Differences[quantity].relative);
     add(NameAt(quantity) + "Absolute", this->Differences[quantity].absolute);
+    if (this->Input.Found.Is.IsHistory) {
+      *AddArray(data, (NameAt(quantity) + "Peak").c_str(), 1) = PeakOf(this->Input, quantity);
+      *AddArray(data, ("Reference" + NameAt(quantity) + "Peak").c_str(), 1) =
+          PeakOf(this->Reference, quantity);
+    }
   }
   *AddArray(data, "CoveredFraction", 1) = this->InputCovered;
   *AddArray(data, "ReferenceCoveredFraction", 1) = this->ReferenceCovered;
@@ -159,16 +194,25 @@ std::string Comparison::Summary() const {
   text.precision(3);
   text << "The common extent is " << 100 * this->InputCovered << "% of Input and "
        << 100 * this->ReferenceCovered << "% of Reference.";
-  for (int quantity = 0; quantity < QuantityCount; ++quantity) {
+  for (int quantity = 0; quantity < FlowCount; ++quantity) {
     if (std::count(this->Paired.begin(), this->Paired.end(), quantity) == 0) {
       text << "\n" << NameAt(quantity) << " is not compared.";
+      for (const AxialLine *line : {&this->Input, &this->Reference}) {
+        text << (line->Found.Hints[quantity].empty() ? "" : " ") << line->Found.Hints[quantity];
+      }
     } else {
       text << "\n"
-           << this->Input.Arrays[quantity] << " against " << this->Reference.Arrays[quantity]
-           << ": " << 100 * this->Differences[quantity].relative.l1 << "% (L1).";
+           << this->Input.Found.Arrays[quantity] << " against "
+           << this->Reference.Found.Arrays[quantity] << ": "
+           << 100 * this->Differences[quantity].relative.l1 << "% (L1).";
+      if (this->Input.Found.Is.IsHistory) {
+        text << " Peaks " << PeakOf(this->Input, quantity) << " and "
+             << PeakOf(this->Reference, quantity) << ".";
+      }
     }
   }
-  return text.str();
+  return text.str() + DescribeDerivations(this->Input.Found, "Input: ") +
+         DescribeDerivations(this->Reference.Found, "Reference: ");
 }
 
 } // namespace lamella

@@ -12,8 +12,10 @@ namespace lamella {
 
 class Comparison {
 public:
-  // Throws if the lines have no quantity or no place in common. They must outlive it.
-  Comparison(const AxialLine &input, const AxialLine &reference, bool onReferenceMesh);
+  // Throws if the lines have no quantity or no place in common. They, and the arrays of the
+  // cross-section that weights means and norms, must outlive it.
+  Comparison(const AxialLine &input, const AxialLine &reference, bool onReferenceMesh,
+             const lam_cross_section &section);
 
   // Adds the reference and the differences to the input's own grid, or to one rank's part of it.
   void AddToGrid(int axis, vtkRectilinearGrid *grid) const;
@@ -31,8 +33,9 @@ private:
   const AxialLine &Input;
   const AxialLine &Reference;
   const AxialLine &Mesh;
+  lam_cross_section Section;
   std::vector<int> Paired;
-  std::array<lam_difference, QuantityCount> Differences{};
+  std::array<lam_difference, FlowCount> Differences{};
   double InputCovered = 0;
   double ReferenceCovered = 0;
 };

@@ -1,6 +1,6 @@
 #include "vtkLamellaCompare.h"
 
-#include "ArrayNames.h"
+#include "ComparedPair.h"
 #include "Comparison.h"
 #include "Failure.h"
 #include "Frame.h"
@@ -20,6 +20,7 @@ vtkStandardNewMacro(vtkLamellaCompare);
 
 namespace {
 
+using lamella::CheckNumber;
 using lamella::Fail;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -41,19 +42,6 @@ std::string Reach(const lamella::Timeline &timeline) {
   return text.str();
 }
 
-// Filters that make other data of a grid, such as a group, still pass on its extent.
-const int *StructuredExtent(vtkInformation *info) {
-  vtkDataObject *data = vtkDataObject::GetData(info);
-  return data && data->GetExtentType() == VTK_3D_EXTENT ? info->Get(Pipeline::WHOLE_EXTENT())
-                                                        : nullptr;
-}
-
-void CheckNumber(const char *name, double value, bool allowed, const char *rule) {
-  if (!(std::abs(value) <= LAM_MAX_MAGNITUDE) || !allowed) {
-    Fail(name, " is ", value, "; it must be finite", rule, ".");
-  }
-}
-
 } // namespace
 
 vtkLamellaCompare::vtkLamellaCompare() {
@@ -61,7 +49,7 @@ vtkLamellaCompare::vtkLamellaCompare() {
   this->SetNumberOfOutputPorts(1);
 }
 
-void vtkLamellaCompare::Select(int port, int quantity, const char *name) {
+void vtkLamellaCompare::Select(int port, lamella::Quantity quantity, const char *name) {
   const std::string chosen = lamella::SelectedArray(name);
   if (chosen != this->Selected[port][quantity]) {
     this->Selected[port][quantity] = chosen;
@@ -83,7 +71,10 @@ int vtkLamellaCompare::FillOutputPortInformation(int, vtkInformation *info) {
 // A structured output must announce its size, which only a rectilinear input tells in advance.
 int vtkLamellaCompare::RequestDataObject(vtkInformation *, vtkInformationVector **inputs,
                                          vtkInformationVector *outputs) {
-  const bool keepsGrid = !this->OnReferenceMesh && vtkRectilinearGrid::GetData(inputs[0]);
+  // The cells of a 2D or 3D grid are not those of a radius. Its size is not yet known.
+  const bool keepsGrid =
+      !this->OnReferenceMesh && vtkRectilinearGrid::GetData(inputs[0]) &&
+      (this->Options.Axis != lamella::RadiusAxis || lamella::IsFromLamella(this, 0));
   vtkInformation *output = outputs->GetInformationObject(0);
   if (keepsGrid && !vtkRectilinearGrid::GetData(output)) {
     output->Set(vtkDataObject::DATA_OBJECT(), vtkNew<vtkRectilinearGrid>());
@@ -136,6 +127,12 @@ void vtkLamellaCompare::Describe(vtkInformationVector **inputs, vtkInformationVe
   CheckNumber("TimeScale", this->TimeScale, this->TimeScale > 0, " and positive");
   CheckNumber("TimeShift", this->TimeShift, true, "");
   CheckNumber("TimeTolerance", this->TimeTolerance, this->TimeTolerance >= 0, " and not negative");
+  lamella::CheckOptions(this->Options);
+  CheckNumber("Gamma", this->Options.Gamma, this->Options.Gamma == 0 || this->Options.Gamma > 1,
+              ", and 0 or above 1");
+  CheckNumber("Stiffness", this->Options.Stiffness, true, "");
+  CheckNumber("ArrivalFraction", this->ArrivalFraction,
+              this->ArrivalFraction > 0 && this->ArrivalFraction <= 1, ", above 0 and at most 1");
   if (!this->CompareDensity && !this->CompareVelocity && !this->ComparePressure) {
     Fail("CompareDensity, CompareVelocity and ComparePressure are all off.");
   }
@@ -161,7 +158,7 @@ int vtkLamellaCompare::RequestUpdateExtent(vtkInformation *, vtkInformationVecto
       infos[port]->Set(Pipeline::UPDATE_TIME_STEP(), times[port]);
     }
     // The output's extent has been copied here, and would crop whatever lies upstream.
-    if (const int *extent = StructuredExtent(infos[port])) {
+    if (const int *extent = lamella::StructuredExtent(infos[port])) {
       infos[port]->Set(Pipeline::UPDATE_EXTENT(), extent, 6);
     } else {
       infos[port]->Remove(Pipeline::UPDATE_EXTENT());
@@ -198,19 +195,27 @@ std::string vtkLamellaCompare::CheckTimes(const Moment &moment) const {
 }
 
 lamella::AxialRequest vtkLamellaCompare::RequestFor(int port) {
-  const std::string *names = this->Selected[port];
-  lamella::AxialRequest request;
+  lamella::AxialRequest request(this->Options);
   request.Role = port ? "Reference" : "Input";
-  request.Arrays = {names[0], names[1], names[2]};
-  request.Position = names[3];
-  request.Scale = port ? this->XScale : 1;
-  request.Shift = port ? this->XShift : 0;
-  request.Axis = this->Axis;
+  request.Selected = this->Selected[port];
   request.Wanted = {this->CompareDensity, this->CompareVelocity, this->ComparePressure};
   request.SkipNonFinite = this->SkipNonFinite;
+  request.AlongTime = request.Axis == lamella::TimeAxis;
+  request.MayBeHistory = port == 0;
+  if (port == 1) {
+    request.Scale = this->XScale;
+    request.Shift = this->XShift;
+    request.TimeScale = this->TimeScale;
+    request.TimeShift = this->TimeShift;
+  }
+  // A scale that is given is taken to do the converting.
+  request.ConvertsPosition =
+      request.Conversion != lamella::Units::Automatic || std::abs(this->XScale) == 1;
+  request.ConvertsTime = request.Conversion != lamella::Units::Automatic || this->TimeScale == 1;
+  this->Sources[port].Examine(this, port, request);
   // A single row of cells along X, such as a Lamella frame, has no other axis.
-  const int *extent = StructuredExtent(this->GetInputInformation(port, 0));
-  if (port == 0 && extent && extent[3] - extent[2] <= 1 && extent[5] - extent[4] <= 1) {
+  if (request.AlongTime ||
+      (request.IsOneRow && (port == 0 || request.Axis == lamella::RadiusAxis))) {
     request.Axis = 0;
   }
   return request;
@@ -220,30 +225,29 @@ void vtkLamellaCompare::Execute(vtkInformation *, vtkInformationVector **inputs,
                                 vtkInformationVector *outputs) {
   vtkInformation *info = outputs->GetInformationObject(0);
   const Moment moment = this->MomentFor(info);
-  const std::string warning = this->CheckTimes(moment);
+  const std::string warning =
+      this->Options.Axis == lamella::TimeAxis ? "" : this->CheckTimes(moment);
 
-  const bool distributed = Pipeline::GetUpdateNumberOfPieces(info) > 1;
-  const lamella::AxialRequest requests[] = {this->RequestFor(0), this->RequestFor(1)};
-  const lamella::AxialLine lines[] = {
-      lamella::ReadAlongAxis(vtkDataObject::GetData(inputs[0]), requests[0], distributed),
-      lamella::ReadAlongAxis(vtkDataObject::GetData(inputs[1]), requests[1], distributed)};
-  for (int quantity = 0; quantity < lamella::QuantityCount; ++quantity) {
-    for (int port = 0; port < 2; ++port) {
-      if (!lines[1 - port].Arrays[quantity].empty() &&
-          !requests[1 - port].Arrays[quantity].empty() && lines[port].Arrays[quantity].empty()) {
-        const char *name = lamella::NameOf(static_cast<lamella::Quantity>(quantity));
-        Fail("No ", name, " array of ", requests[port].Role, " could be guessed; select one with ",
-             requests[port].Role, name, "Array.");
-      }
-    }
+  lamella::ComparedPair pair({vtkDataObject::GetData(inputs[0]), vtkDataObject::GetData(inputs[1])},
+                             {this->RequestFor(0), this->RequestFor(1)},
+                             Pipeline::GetUpdateNumberOfPieces(info) > 1);
+  if (this->AlignArrivals && !pair.IsInTime()) {
+    Fail("AlignArrivals is on, but it is for histories, and these are profiles.");
   }
-  const lamella::Comparison comparison(lines[0], lines[1], this->OnReferenceMesh);
+  const double arrivalShift = this->AlignArrivals ? pair.AlignArrivals(this->ArrivalFraction) : 0;
+  pair.RefineCorners(this->OnReferenceMesh);
+  const lamella::Comparison comparison(pair.Lines[0], pair.Lines[1], this->OnReferenceMesh,
+                                       pair.CrossSection());
 
   vtkDataObject *output = vtkDataObject::GetData(info);
   const bool isFirstPiece = Pipeline::GetUpdatePiece(info) == 0;
+  this->Note(isFirstPiece ? warning + "\n" + pair.Doubts() : "");
   if (auto *grid = vtkRectilinearGrid::SafeDownCast(output)) {
     grid->ShallowCopy(vtkDataObject::GetData(inputs[0]));
-    comparison.AddToGrid(requests[0].Axis, grid);
+    if (pair.Requests[0].Axis == lamella::RadiusAxis) {
+      Fail("Along Radius, this Input cannot hold the result. Set Mesh to Reference.");
+    }
+    comparison.AddToGrid(pair.Requests[0].Axis, grid);
   } else if (isFirstPiece) {
     comparison.BuildPolyline(vtkPolyData::SafeDownCast(output));
   }
@@ -253,10 +257,14 @@ void vtkLamellaCompare::Execute(vtkInformation *, vtkInformationVector **inputs,
   output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), moment.ReferenceTime);
 
   std::ostringstream summary;
-  summary << "Compared at t = " << moment.ReferenceTime << ". " << warning << "\n"
-          << comparison.Summary();
-  this->Summary = summary.str();
-  if (!warning.empty() && isFirstPiece) {
-    vtkWarningMacro(<< warning);
+  if (pair.IsInTime()) {
+    *lamella::AddArray(output->GetFieldData(), "ArrivalShift", 1) = arrivalShift;
+    summary << "Compared along time.";
+  } else {
+    summary << "Compared at t = " << moment.ReferenceTime << ". " << warning << pair.Weighting();
   }
+  if (this->AlignArrivals) {
+    summary << " The reference is moved by " << arrivalShift << " to align the arrivals.";
+  }
+  this->Summary = summary.str() + "\n" + comparison.Summary();
 }

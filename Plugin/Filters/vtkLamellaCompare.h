@@ -3,10 +3,34 @@
 #define vtkLamellaCompare_h
 
 #include "AxialLine.h"
+#include "ReadingProperties.h"
 #include "Timeline.h"
+#include "Upstream.h"
 #include "vtkLamellaAlgorithm.h"
 
-class vtkDataSet;
+// The name "(Automatic)", or none, guesses the array.
+#define vtkLamellaComparedSideMacro(side, port)                                                    \
+  void Set##side##DensityArray(const char *name) {                                                 \
+    this->Select(port, lamella::Quantity::Density, name);                                          \
+  }                                                                                                \
+  void Set##side##VelocityArray(const char *name) {                                                \
+    this->Select(port, lamella::Quantity::Velocity, name);                                         \
+  }                                                                                                \
+  void Set##side##PressureArray(const char *name) {                                                \
+    this->Select(port, lamella::Quantity::Pressure, name);                                         \
+  }                                                                                                \
+  void Set##side##PositionArray(const char *name) {                                                \
+    this->Select(port, lamella::Quantity::Position, name);                                         \
+  }                                                                                                \
+  void Set##side##MomentumArray(const char *name) {                                                \
+    this->Select(port, lamella::Quantity::Momentum, name);                                         \
+  }                                                                                                \
+  void Set##side##EnergyArray(const char *name) {                                                  \
+    this->Select(port, lamella::Quantity::Energy, name);                                           \
+  }                                                                                                \
+  void Set##side##TemperatureArray(const char *name) {                                             \
+    this->Select(port, lamella::Quantity::Temperature, name);                                      \
+  }
 
 class VTKLAMELLA_EXPORT vtkLamellaCompare : public vtkLamellaAlgorithm {
 public:
@@ -15,7 +39,7 @@ public:
 
   void SetReferenceConnection(vtkAlgorithmOutput *source) { this->SetInputConnection(1, source); }
 
-  vtkSetClampMacro(Axis, int, 0, 2);
+  vtkLamellaReadingMacro();
   vtkSetMacro(OnReferenceMesh, bool);
   vtkSetMacro(XScale, double);
   vtkSetMacro(XShift, double);
@@ -23,16 +47,11 @@ public:
   vtkSetMacro(TimeShift, double);
   vtkSetMacro(TimeTolerance, double);
   vtkSetMacro(SkipNonFinite, bool);
+  vtkSetMacro(AlignArrivals, bool);
+  vtkSetMacro(ArrivalFraction, double);
 
-  // The name "(Automatic)", or none, guesses the array.
-  void SetInputDensityArray(const char *name) { this->Select(0, 0, name); }
-  void SetInputVelocityArray(const char *name) { this->Select(0, 1, name); }
-  void SetInputPressureArray(const char *name) { this->Select(0, 2, name); }
-  void SetInputPositionArray(const char *name) { this->Select(0, 3, name); }
-  void SetReferenceDensityArray(const char *name) { this->Select(1, 0, name); }
-  void SetReferenceVelocityArray(const char *name) { this->Select(1, 1, name); }
-  void SetReferencePressureArray(const char *name) { this->Select(1, 2, name); }
-  void SetReferencePositionArray(const char *name) { this->Select(1, 3, name); }
+  vtkLamellaComparedSideMacro(Input, 0);
+  vtkLamellaComparedSideMacro(Reference, 1);
 
   vtkSetMacro(CompareDensity, bool);
   vtkSetMacro(CompareVelocity, bool);
@@ -64,13 +83,18 @@ private:
     double ReferenceTime; // on the input's clock
   };
 
-  void Select(int port, int quantity, const char *name);
+  template <typename Member, typename Value> void SetOption(Member &member, Value value) {
+    member = static_cast<Member>(value);
+    this->Modified();
+  }
+
+  void Select(int port, lamella::Quantity quantity, const char *name);
   Moment MomentFor(vtkInformation *output);
   std::vector<double> ComparableTimes(const Moment &moment) const;
   std::string CheckTimes(const Moment &moment) const;
   lamella::AxialRequest RequestFor(int port);
 
-  int Axis = 0;
+  lamella::ReadingOptions Options;
   bool OnReferenceMesh = false;
   double XScale = 1;
   double XShift = 0;
@@ -78,10 +102,13 @@ private:
   double TimeShift = 0;
   double TimeTolerance = 0.01;
   bool SkipNonFinite = false;
+  bool AlignArrivals = false;
+  double ArrivalFraction = 0.5;
   bool CompareDensity = true;
   bool CompareVelocity = true;
   bool ComparePressure = true;
-  std::string Selected[2][lamella::QuantityCount + 1]; // by port, then as lamella::Quantity
+  lamella::ByQuantity<std::string> Selected[2]; // by port
+  lamella::Upstream Sources[2];
   std::string Summary;
 };
 

@@ -1,7 +1,9 @@
 #include "vtkLamellaEvolve.h"
 
+#include "Doubts.h"
 #include "Failure.h"
 #include "Timeline.h"
+#include "lamella/derive.h"
 #include "lamella/profile.h"
 #include "vtkDataObject.h"
 #include "vtkInformation.h"
@@ -25,16 +27,11 @@ std::pair<int, int> OwnPiece() {
                     : std::pair(0, 1);
 }
 
-std::string Source(Quantity quantity, const std::string &array, double constant) {
-  std::ostringstream text;
-  text << lamella::NameOf(quantity);
-  if (array.empty()) {
-    text << " = " << constant;
-  } else {
-    text << " from \"" << array << '"';
-  }
-  return text.str();
-}
+// The corners of a line are cut into at least this many cells.
+constexpr int64_t FewestCells = 1000;
+
+// A fraction that has been advected may pass its bounds by this much.
+constexpr double FractionSlack = 1e-3;
 
 } // namespace
 
@@ -42,8 +39,8 @@ vtkStandardNewMacro(vtkLamellaEvolve);
 
 vtkLamellaEvolve::vtkLamellaEvolve() { this->SetNumberOfInputPorts(1); }
 
-void vtkLamellaEvolve::Select(std::string &selection, const char *name) {
-  this->Assign(selection, lamella::SelectedArray(name));
+void vtkLamellaEvolve::Select(Quantity quantity, const char *name) {
+  this->Assign(this->Selected[quantity], lamella::SelectedArray(name));
 }
 
 double vtkLamellaEvolve::GetEndTime() {
@@ -77,6 +74,7 @@ void vtkLamellaEvolve::Describe(vtkInformationVector **inputs, vtkInformationVec
       this->ReadTime < std::max(inputChanged, this->Superclass::GetRestartTime())) {
     this->ReadInput();
   }
+  this->Note(this->InputNotes);
   this->Superclass::Describe(inputs, outputs);
 }
 
@@ -94,76 +92,150 @@ double vtkLamellaEvolve::ChooseInputTime() {
   return times.Nearest(this->InputTime);
 }
 
+lamella::AxialRequest vtkLamellaEvolve::MakeRequest() {
+  lamella::AxialRequest request(this->Options);
+  request.Selected = this->Selected;
+  request.Wanted = {true, !this->StartAtRest, true};
+  request.QuantityCount = lamella::MaterialCount;
+  request.UseMaterialArrays = this->UseMaterialArrays;
+  request.SecondGamma = this->SecondGamma;
+  request.SecondStiffness = this->SecondStiffness;
+  request.Geometry = this->GetProblem().geometry.kind;
+  this->Source.Examine(this, 0, request);
+  request.Axis = request.IsOneRow && request.Axis == lamella::RadiusAxis ? 0 : request.Axis;
+  return request;
+}
+
 void vtkLamellaEvolve::ReadInput() {
   this->Profile = {};
   this->Summary.clear();
-  if (this->Axis < 0 || this->Axis > 2) {
-    lamella::Fail("Axis is ", this->Axis, "; it must be X, Y or Z.");
+  lamella::CheckOptions(this->Options);
+  if (this->Options.Axis == lamella::TimeAxis) {
+    lamella::Fail("Axis is Time, but a history is no initial state. To drive an end with it, give "
+                  "its file as LeftBoundaryFile or RightBoundaryFile.");
   }
+  lamella::CheckNumber("SecondGamma", this->SecondGamma,
+                       this->SecondGamma == 0 || this->SecondGamma > 1, ", and 0 or above 1");
+  lamella::CheckNumber("Gamma", this->Options.Gamma,
+                       this->SecondGamma == 0 || this->Options.Gamma > 1, " and above 1");
   const double time = this->ChooseInputTime();
   const auto [piece, pieceCount] = OwnPiece();
   this->UpdateInput(time, piece, pieceCount);
-  this->ReadLines(this->GetInputDataObject(0, 0));
+  const lamella::AxialRequest request = this->MakeRequest();
+  this->Line = lamella::ReadAlongAxis(this->GetInputDataObject(0, 0), request, true);
+  if (this->Line.Found.Is.IsSolid) {
+    lamella::Fail("The input has a Stress array, so it is a run of real materials. Their laws, "
+                  "strength and damage cannot be restarted from a profile. Raise that run's "
+                  "EndTime, or store it and use ContinueTo.");
+  }
+  this->PrepareCells(request);
+  this->MixMaterials();
   this->ChooseProfile();
   this->ReadTime.Modified();
-
-  std::ostringstream summary;
-  summary << this->Profile.cell_count << " cells at time " << time << ": "
-          << Source(Quantity::Density, this->Flow.Arrays[0], 0) << ", "
-          << Source(Quantity::Velocity, this->Flow.Arrays[1], 0) << ", "
-          << Source(Quantity::Pressure, this->Flow.Arrays[2], 0) << ", "
-          << Source(Quantity::Gamma, this->Materials.Arrays[0], this->Gamma) << ", "
-          << Source(Quantity::Stiffness, this->Materials.Arrays[1], this->Stiffness) << ".";
-  this->Summary = summary.str();
+  this->InputNotes = this->Doubts(request);
+  this->Summary = this->Summarise(time);
 }
 
-void vtkLamellaEvolve::ReadLines(vtkDataObject *input) {
-  lamella::AxialRequest request;
-  request.Axis = this->Axis;
-  request.Position = this->PositionArray;
-  request.Arrays = this->FlowArrays;
-  request.Required = {true, false, true};
-  this->Flow = lamella::ReadAlongAxis(input, request, true);
+void vtkLamellaEvolve::PrepareCells(const lamella::AxialRequest &request) {
+  std::vector<double> &faces = this->Line.Faces;
+  if (this->Line.Found.Is.IsCorners) {
+    const int64_t count =
+        std::clamp<int64_t>(this->GetSettings().cell_count, FewestCells, LAM_MAX_CELLS);
+    this->Line = this->Line.Cut({}, (faces.back() - faces.front()) / static_cast<double>(count));
+  } else if (this->Line.Found.Is.Dimension == 0 && lamella::PowerOf(request.Geometry) > 0 &&
+             faces[1] > 0 && faces[0] < faces[1] - faces[0]) {
+    faces[0] = 0; // rows say where the cells are, but not that the first begins at the centre
+  }
+}
 
-  request.Quantities = {Quantity::Gamma, Quantity::Stiffness, Quantity::Stiffness};
-  request.Wanted = {this->UseMaterialArrays, this->UseMaterialArrays, false};
-  request.Arrays = this->MaterialArrays;
-  request.Required = {false, false, false};
-  this->Materials = lamella::ReadAlongAxis(input, request, true);
+void vtkLamellaEvolve::MixMaterials() {
+  const double *fraction = this->Line.ValuesOf(Quantity::VolumeFraction);
+  double *gamma = this->Line.ValuesOf(Quantity::Gamma);
+  double *stiffness = this->Line.ValuesOf(Quantity::Stiffness);
+  for (int64_t cell = 0; cell < this->Line.CellCount() && this->SecondGamma != 0; ++cell) {
+    if (fraction[cell] < -FractionSlack || fraction[cell] > 1 + FractionSlack) {
+      lamella::Fail("The volume fraction \"", this->Line.Found.Arrays[Quantity::VolumeFraction],
+                    "\" is ", fraction[cell], " near x = ", this->Line.Faces[cell],
+                    "; it must be from 0 to 1.");
+    }
+    lam_mix_materials(fraction[cell], this->SecondGamma, this->SecondStiffness, &gamma[cell],
+                      &stiffness[cell]);
+  }
 }
 
 void vtkLamellaEvolve::ChooseProfile() {
-  const int64_t count = this->Flow.CellCount();
-  double *gamma = this->Materials.Values.data();
-  double *stiffness = gamma + count;
-  if (this->Materials.Arrays[0].empty()) {
-    std::fill_n(gamma, count, this->Gamma);
-  }
-  if (this->Materials.Arrays[1].empty()) {
-    std::fill_n(stiffness, count, this->Stiffness);
-  }
-
   // A line sample may stick out of its data at either end.
-  const double *density = this->Flow.ValuesOf(0);
+  const int64_t count = this->Line.CellCount();
+  const double *density = this->Line.ValuesOf(Quantity::Density);
   const auto isGap = [](double value) { return std::isnan(value); };
   const int64_t first = std::find_if_not(density, density + count, isGap) - density;
   const int64_t end = std::find_if(density + first, density + count, isGap) - density;
   if (first == end || !std::all_of(density + end, density + count, isGap)) {
-    lamella::Fail("The input has no data at x = ", this->Flow.Faces[end],
+    lamella::Fail("The input has no data at x = ", this->Line.Faces[end],
                   "; the fluid must have no gap.");
   }
-  lam_profile_join_materials(end - first, this->Flow.ValuesOf(2) + first, gamma + first,
-                             stiffness + first);
+  const auto from = [&](Quantity quantity) { return this->Line.ValuesOf(quantity) + first; };
+  lam_profile_join_materials(end - first, from(Quantity::Pressure), from(Quantity::Gamma),
+                             from(Quantity::Stiffness));
   lam_problem problem{};
   problem.profile = {end - first,
-                     this->Flow.Faces.data() + first,
-                     density + first,
-                     this->Flow.ValuesOf(1) + first,
-                     this->Flow.ValuesOf(2) + first,
-                     gamma + first,
-                     stiffness + first};
+                     this->Line.Faces.data() + first,
+                     from(Quantity::Density),
+                     from(Quantity::Velocity),
+                     from(Quantity::Pressure),
+                     from(Quantity::Gamma),
+                     from(Quantity::Stiffness)};
   lamella::Call(lam_problem_check, &problem);
   this->Profile = problem.profile;
+}
+
+std::string vtkLamellaEvolve::Doubts(const lamella::AxialRequest &request) {
+  const lamella::Findings &found = this->Line.Found;
+  std::string notes = found.Notes + lamella::DoubtGeometry(request, found, request.Geometry) +
+                      lamella::DoubtUnits(request, found, {}, "EndTime and the other properties");
+  if (!found.PossibleVelocities.empty()) {
+    notes += "No velocity was found, so the fluid starts at rest, but it may be among " +
+             found.PossibleVelocities + ". Select VelocityArray, or turn on StartAtRest.\n";
+  }
+  if (const std::string &name = found.Hints[Quantity::VolumeFraction]; !name.empty()) {
+    notes += "\"" + name + "\" looks like a volume fraction, but all is taken for one material. " +
+             "Set SecondGamma and SecondStiffness, or turn off UseMaterialArrays.\n";
+  }
+  // Positive if the first material is the denser.
+  double contrast = 0;
+  if (this->SecondGamma != 0) {
+    const double *fraction = this->Line.ValuesOf(Quantity::VolumeFraction) +
+                             (this->Profile.faces - this->Line.Faces.data());
+    const auto [least, most] = std::minmax_element(fraction, fraction + this->Profile.cell_count);
+    contrast = (*most - *least > 0.5) *
+               (this->Profile.density[most - fraction] - this->Profile.density[least - fraction]);
+  }
+  if (contrast * (this->Options.Stiffness - this->SecondStiffness) < 0) {
+    notes +=
+        "The stiffer material is in the lighter cells. Gamma and Stiffness are those where \"" +
+        found.Arrays[Quantity::VolumeFraction] + "\" is 1; if not, swap them with the second's.\n";
+  }
+  return notes;
+}
+
+std::string vtkLamellaEvolve::Summarise(double time) const {
+  const lamella::Findings &found = this->Line.Found;
+  std::ostringstream summary;
+  summary << this->Profile.cell_count << " cells at time " << time << ": ";
+  const double constants[] = {0, 0, 0, this->Options.Gamma, this->Options.Stiffness};
+  for (size_t index = 0; index < std::size(constants); ++index) {
+    summary << (index > 0 ? ", " : "") << lamella::NameOf(static_cast<Quantity>(index));
+    if (found.Arrays[index].empty()) {
+      summary << " = " << constants[index];
+    } else {
+      summary << " from \"" << found.Arrays[index] << '"';
+    }
+  }
+  if (this->SecondGamma != 0) {
+    summary << " where \"" << found.Arrays[Quantity::VolumeFraction] << "\" is 1, and "
+            << this->SecondGamma << " and " << this->SecondStiffness << " where it is 0";
+  }
+  return summary.str() + "." + lamella::DescribeDerivations(found, "");
 }
 
 // The state is already read, so this asks for whatever the input holds, and runs nothing upstream.

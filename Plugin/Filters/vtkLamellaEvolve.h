@@ -3,6 +3,8 @@
 #define vtkLamellaEvolve_h
 
 #include "AxialLine.h"
+#include "ReadingProperties.h"
+#include "Upstream.h"
 #include "vtkLamellaSolver.h"
 
 class VTKLAMELLA_EXPORT vtkLamellaEvolve : public vtkLamellaSolver {
@@ -11,16 +13,23 @@ public:
   vtkTypeMacro(vtkLamellaEvolve, vtkLamellaSolver);
 
   vtkLamellaSetMacro(InputTime, double, InputTime);
-  vtkLamellaSetMacro(Axis, int, Axis);
-  void SetDensityArray(const char *name) { this->Select(this->FlowArrays[0], name); }
-  void SetVelocityArray(const char *name) { this->Select(this->FlowArrays[1], name); }
-  void SetPressureArray(const char *name) { this->Select(this->FlowArrays[2], name); }
-  void SetGammaArray(const char *name) { this->Select(this->MaterialArrays[0], name); }
-  void SetStiffnessArray(const char *name) { this->Select(this->MaterialArrays[1], name); }
-  void SetPositionArray(const char *name) { this->Select(this->PositionArray, name); }
+  vtkLamellaReadingMacro();
+  void SetDensityArray(const char *name) { this->Select(lamella::Quantity::Density, name); }
+  void SetVelocityArray(const char *name) { this->Select(lamella::Quantity::Velocity, name); }
+  void SetPressureArray(const char *name) { this->Select(lamella::Quantity::Pressure, name); }
+  void SetGammaArray(const char *name) { this->Select(lamella::Quantity::Gamma, name); }
+  void SetStiffnessArray(const char *name) { this->Select(lamella::Quantity::Stiffness, name); }
+  void SetVolumeFractionArray(const char *name) {
+    this->Select(lamella::Quantity::VolumeFraction, name);
+  }
+  void SetPositionArray(const char *name) { this->Select(lamella::Quantity::Position, name); }
+  void SetMomentumArray(const char *name) { this->Select(lamella::Quantity::Momentum, name); }
+  void SetEnergyArray(const char *name) { this->Select(lamella::Quantity::Energy, name); }
+  void SetTemperatureArray(const char *name) { this->Select(lamella::Quantity::Temperature, name); }
+  vtkLamellaSetMacro(StartAtRest, int, StartAtRest);
   vtkLamellaSetMacro(UseMaterialArrays, int, UseMaterialArrays);
-  vtkLamellaSetMacro(Gamma, double, Gamma);
-  vtkLamellaSetMacro(Stiffness, double, Stiffness);
+  vtkLamellaSetMacro(SecondGamma, double, SecondGamma);
+  vtkLamellaSetMacro(SecondStiffness, double, SecondStiffness);
 
   // Where the initial state came from.
   const char *GetSummary() { return this->Summary.c_str(); }
@@ -38,24 +47,32 @@ protected:
   void FillInitialState(lam_problem &problem) override;
 
 private:
-  void Select(std::string &selection, const char *name);
+  template <typename Member, typename Value> void SetOption(Member &member, Value value) {
+    this->Assign(member, value);
+  }
+
+  void Select(lamella::Quantity quantity, const char *name);
   double ChooseInputTime();
+  lamella::AxialRequest MakeRequest();
   void ReadInput();
-  void ReadLines(vtkDataObject *input);
+  void PrepareCells(const lamella::AxialRequest &request);
+  void MixMaterials();
   void ChooseProfile();
+  std::string Doubts(const lamella::AxialRequest &request);
+  std::string Summarise(double time) const;
 
   double InputTime = 0;
-  int Axis = 0;
-  lamella::ArrayNames FlowArrays;
-  lamella::ArrayNames MaterialArrays;
-  std::string PositionArray;
+  lamella::ReadingOptions Options;
+  lamella::ByQuantity<std::string> Selected{};
+  bool StartAtRest = false;
   bool UseMaterialArrays = true;
-  double Gamma = 0;
-  double Stiffness = 0;
+  double SecondGamma = 0;
+  double SecondStiffness = 0;
 
-  lamella::AxialLine Flow;      // density, velocity and pressure
-  lamella::AxialLine Materials; // gamma and Pi, in the same cells
-  lam_profile Profile{};        // within those two; empty after a failure
+  lamella::Upstream Source;
+  lamella::AxialLine Line; // the flow and its materials
+  lam_profile Profile{};   // within the line; empty after a failure
+  std::string InputNotes;
   std::string Summary;
   vtkTimeStamp ReadTime;
 };

@@ -4,6 +4,7 @@
 #include "vtkDataObject.h"
 #include "vtkNew.h"
 #include "vtkPVDataInformation.h"
+#include "vtkPVDataSetAttributesInformation.h"
 #include "vtkPVXMLElement.h"
 #include "vtkSMParaViewPipelineController.h"
 #include "vtkSMPropertyHelper.h"
@@ -107,7 +108,11 @@ void GuideChart(vtkSMSourceProxy *source, vtkPVXMLElement *hint, vtkSMProxy *dis
     return;
   }
   MentionFirstViewInTrace(source->GetSessionProxyManager());
-  const std::string x = hint->GetAttributeOrEmpty("x");
+  // A comparison of histories has times in place of positions.
+  vtkPVDataSetAttributesInformation *cells = source->GetDataInformation()->GetCellDataInformation();
+  const char *usual = hint->GetAttributeOrEmpty("x");
+  const std::string x =
+      !cells->GetArrayInformation(usual) && cells->GetArrayInformation("Time") ? "Time" : usual;
   const bool table = source->GetDataInformation()->DataSetTypeIsA(VTK_TABLE);
   vtkSMPropertyHelper(display, "AttributeType")
       .Set(table ? vtkDataObject::ROW : vtkDataObject::CELL);

@@ -2,6 +2,7 @@
 
 #include "DefaultViews.h"
 #include "vtkClientServerStream.h"
+#include "vtkCommand.h"
 #include "vtkObjectFactory.h"
 #include "vtkSMDoubleVectorProperty.h"
 #include "vtkSMPropertyHelper.h"
@@ -10,9 +11,39 @@
 #include "vtkSMSessionProxyManager.h"
 #include "vtkSMTrace.h"
 
+#include <algorithm>
+#include <set>
 #include <string>
 
 vtkStandardNewMacro(vtkSMLamellaProxy);
+
+namespace {
+
+// The proxy and all that it depends on.
+std::set<vtkSMProxy *> PipelineOf(vtkSMProxy *last) {
+  std::set<vtkSMProxy *> found;
+  for (std::vector<vtkSMProxy *> open{last}; !open.empty();) {
+    vtkSMProxy *proxy = open.back();
+    open.pop_back();
+    if (proxy && found.insert(proxy).second) {
+      for (unsigned int i = 0; i < proxy->GetNumberOfProducers(); ++i) {
+        open.push_back(proxy->GetProducerProxy(i));
+      }
+    }
+  }
+  return found;
+}
+
+// LamellaEvolve runs its input to learn its own times. A script passes through invalid states
+// while it sets properties, so those times must wait for the next update.
+bool RunsInputForTimes(vtkSMProxy *last) {
+  const std::set<vtkSMProxy *> pipeline = PipelineOf(last);
+  return std::any_of(pipeline.begin(), pipeline.end(), [](vtkSMProxy *proxy) {
+    return proxy->GetXMLName() && proxy->GetXMLName() == std::string("LamellaEvolve");
+  });
+}
+
+} // namespace
 
 void vtkSMLamellaProxy::UpdateVTKObjects() {
   const bool modified = this->ArePropertiesModified();
@@ -21,6 +52,28 @@ void vtkSMLamellaProxy::UpdateVTKObjects() {
   }
   this->Superclass::UpdateVTKObjects();
   if (modified) {
+    this->WatchUpstream();
+    this->RefreshTimes();
+  }
+}
+
+// A filter's times follow those of its inputs. ParaView tells it of their first change only.
+void vtkSMLamellaProxy::WatchUpstream() {
+  if (!this->GetProperty("Input") || !this->GetProperty("TimestepValues")) {
+    return;
+  }
+  for (vtkSMProxy *proxy : PipelineOf(this)) {
+    if (proxy != this && std::count(this->Watched.begin(), this->Watched.end(), proxy) == 0) {
+      this->Watched.emplace_back(proxy);
+      proxy->AddObserver(vtkCommand::UpdateEvent, this, &vtkSMLamellaProxy::FollowUpstream);
+    }
+  }
+}
+
+void vtkSMLamellaProxy::FollowUpstream() {
+  this->WatchUpstream();
+  vtkSMSessionProxyManager *manager = this->GetSessionProxyManager();
+  if (manager && !manager->GetInLoadXMLState() && !RunsInputForTimes(this)) {
     this->RefreshTimes();
   }
 }
@@ -88,6 +141,10 @@ void vtkSMLamellaProxy::AddConsumer(vtkSMProperty *property, vtkSMProxy *consume
 
 void vtkSMLamellaProxy::PostUpdateData(bool usingCache) {
   this->Superclass::PostUpdateData(usingCache);
+  vtkSMProperty *times = this->GetProperty("TimestepValues");
+  if (times && !vtkSMTrace::GetActiveTracer() && RunsInputForTimes(this)) {
+    this->UpdatePropertyInformation(times);
+  }
   for (const char *name : {"LastError", "Notes", "Summary"}) {
     if (vtkSMProperty *report = this->GetProperty(name)) {
       this->UpdatePropertyInformation(report);

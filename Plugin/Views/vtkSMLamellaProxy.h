@@ -8,6 +8,9 @@
 
 #include "vtkLamellaModule.h"
 #include "vtkSMSourceProxy.h"
+#include "vtkWeakPointer.h"
+
+#include <vector>
 
 class VTKLAMELLA_EXPORT vtkSMLamellaProxy : public vtkSMSourceProxy {
 public:
@@ -31,8 +34,11 @@ protected:
 
 private:
   void PostponeMesh(bool postpones);
+  void WatchUpstream();
+  void FollowUpstream();
 
   bool Refreshing = false;
+  std::vector<vtkWeakPointer<vtkSMProxy>> Watched;
 };
 
 #endif

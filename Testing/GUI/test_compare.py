@@ -20,6 +20,24 @@ shown = simple.GetDisplayProperties(comparison).SeriesVisibility
 assert sorted(shown) == ["Pressure", "ReferencePressure"], shown
 """
 
+RECORD = """
+from paraview import simple
+run = simple.LamellaLayerStack(NumberOfCells=100, LeftBoundary="Pressure",
+                               LeftBoundaryFile="record.tab")
+simple.LamellaGauges(run, registrationName="gauge", Interfaces=[0])
+simple.UpdatePipeline()
+simple.OpenDataFile("record.tab")
+simple.UpdatePipeline()
+simple.SetActiveSource(simple.FindSource("gauge"))
+"""
+
+CHECK_RECORD = """
+from paraview import simple
+comparison = simple.GetActiveSource()
+assert "Compared along time" in comparison.Summary, comparison.Summary + comparison.LastError
+assert simple.GetDisplayProperties(comparison).XArrayName == "Time"
+"""
+
 DIALOG = "pqClientMainWindow/SelectInputDialog"
 
 
@@ -34,6 +52,18 @@ class Window(support.TestCase):
         gui.choose(f"{FIELDS}/ReferencePressureArray", "PeakPressure")
         gui.apply()
         gui.python(CHECK)
+        gui.run()
+
+    def test_a_gauge_against_a_record_is_drawn_against_time(self):
+        (self.folder / "record.tab").write_text("# t p\n0 1\n0.1 2\n0.2 1.5\n0.35 1.5\n")
+        gui = Session(self.folder)
+        gui.python(RECORD)
+        gui.menu("menuFilters/Lamella", "LamellaCompare")
+        gui.event(f"{DIALOG}/buttonFrame/Reference", "set_boolean", "true")
+        gui.event(f"{DIALOG}/pipelineView", "currentChanged", "/0/1|0")
+        gui.event(f"{DIALOG}/buttonBox/1QPushButton0", "activate")
+        gui.apply()
+        gui.python(CHECK_RECORD)
         gui.run()
 
 

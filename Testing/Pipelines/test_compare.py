@@ -240,8 +240,23 @@ class Times(support.TestCase):
         self.assertIn("cannot reach t = 0.25", self.take_log())
         run.Problem.EndTime = 0.17
         self.assert_fails(proxy, "cannot reach t = 0.25", "from 0 to 0.17", time=0.25)
-        proxy.UpdatePipelineInformation()
         np.testing.assert_allclose(proxy.TimestepValues, [0, 0.05, 0.1, 0.15])
+
+    def test_its_times_follow_any_change_upstream(self):
+        run = simple.LamellaLayerStack(NumberOfCells=20, NumberOfFrames=3, EndTime=2)
+        shifted = simple.TemporalShiftScale(Input=run)
+        proxy = simple.LamellaCompare(Input=shifted, Reference=ramp())
+        run.EndTime = 1
+        self.assertEqual(proxy.TimestepValues[:], [0, 0.5, 1])
+        shifted.Scale = 0.5
+        self.assertEqual(proxy.TimestepValues[:], [0, 0.25, 0.5])
+        self.assertEqual(simple.GetTimeKeeper().TimestepValues[:], [0, 0.25, 0.5, 1])
+        evolve = simple.LamellaEvolve(run, NumberOfFrames=2)
+        before = evolve.TimestepValues[-1]
+        run.Repeat = 0  # a passing fault, which must not be logged
+        run.Repeat = 2
+        evolve.UpdatePipeline()
+        self.assertAlmostEqual(evolve.TimestepValues[-1], 2 * before)
 
     def test_norms_plot_over_time(self):
         proxy = simple.LamellaCompare(Input=tube(), Reference=self.series())
@@ -274,7 +289,14 @@ def write_norms(folder):
         differences = proxy.GetCellDataInformation()["PressureDifference"].GetRange()
         rows.append([result[name][0] for name in NORMS + ["CoveredFraction"]]
                     + [proxy.GetDataInformation().GetNumberOfCells(), *np.abs(differences)])
-    (folder / "norms.json").write_text(json.dumps(rows))
+    about_centre = simple.Calculator(Input=simple.Wavelet(), ResultArrayName="p", Function="RTData")
+    (folder / "p.dat").write_text("t p\n0 1\n0.1 1\n0.1 2\n1 2\n")
+    for first, second, axis in [
+            (about_centre, about_centre, "Radius"),
+            (simple.LamellaGauges(tube(), Positions=[0.3]),
+             simple.LamellaTable(FileName=str(folder / "p.dat")), "X")]:
+        rows[0].append(compare(first, second, Axis=axis, XScale=1 + (axis == "Radius"))["PressureL1"])
+    (folder / "norms.json").write_text(json.dumps(sum(rows, [])))
 
 
 class Schemes(support.TestCase):

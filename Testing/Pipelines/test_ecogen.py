@@ -21,14 +21,15 @@ class Ecogen(support.TestCase):
         run = tube("AK3", 1000, EndTime=1.6e-4)
         text, binary = (compare(run, self.open(f"{name}/physical_time.pvd"), 1.5e-4)
                         for name in ("ecogen_water_air_1000", "ecogen_water_air_1000_binary"))
-        columns = simple.CSVReader(
-            FileName=[str(ECOGEN / "ecogen_water_air_1000_columns/result_CPU0_TIME10.out")],
-            HaveHeaders=0, FieldDelimiterCharacters=" ")
-        rows = compare(run, columns, text["ReferenceTime"], ReferenceDensityArray="Field 9",
-                       ReferencePressureArray="Field 10", ReferenceVelocityArray="Field 12")
+        path = str(ECOGEN / "ecogen_water_air_1000_columns/result_CPU0_TIME10.out")
+        readers = (simple.CSVReader(FileName=[path], HaveHeaders=0, FieldDelimiterCharacters=" "),
+                   simple.LamellaTable(FileName=path))
+        rows = [compare(run, columns, text["ReferenceTime"], ReferenceDensityArray="Field 9",
+                        ReferencePressureArray="Field 10", ReferenceVelocityArray="Field 12")
+                for columns in readers]
         self.assertAlmostEqual(text["InputTime"], 1.50151e-4, 9)
         self.assertLess(text["PressureL1"], 0.02)
-        for other in (binary, rows):
+        for other in (binary, *rows):
             np.testing.assert_allclose([other[name] for name in NORMS],
                                        [text[name] for name in NORMS], rtol=1e-6)
 
@@ -38,6 +39,14 @@ class Ecogen(support.TestCase):
         self.assertIn("frame numbers", self.take_log())
         scaled = compare(tube("AK3", 1000), frames, 1.5e-4, TimeScale=1.5e-5)
         self.assertLess(scaled["PressureL1"], 0.02)
+
+    def test_evolve_goes_on_from_its_volume_fractions(self):
+        frames = self.open("ecogen_water_air_1000/physical_time.pvd")
+        evolve = simple.LamellaEvolve(frames, InputTime=7.5e-5, EndTime=8e-5, SecondGamma=4.4,
+                                      SecondStiffness=6e8)
+        start = frames.TimestepValues[5]
+        run = tube("AK3", 1000, EndTime=1.6e-4)
+        self.assertLess(compare(evolve, run, 7.5e-5, TimeShift=-start)["PressureL1"], 0.02)
 
     def test_the_layers_on_a_shifted_domain(self):
         run = simple.LamellaLayerStack(

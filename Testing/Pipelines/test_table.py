@@ -69,9 +69,9 @@ class Reader(TableCase):
             if factory:
                 endings[entries.GetProxyName()] = factory.GetAttributeOrEmpty("extensions").split()
             entries.GoToNextItem()
-        ours = endings.pop("LamellaTable")
+        ours = endings.pop("LamellaTableReader")
         self.assertEqual(set(ours) & set(sum(endings.values(), [])), set())
-        for name, reader in (("a.tab", "LamellaTable"), ("a.csv", "CSVReader")):
+        for name, reader in (("a.tab", "LamellaTableReader"), ("a.csv", "CSVReader")):
             opened = simple.OpenDataFile(self.write("x,p\n0,1\n", name))
             self.assertEqual(opened.GetXMLName(), reader)
 

@@ -3,8 +3,8 @@
   <StringVectorProperty name="@Name@" command="Set@Name@"
       number_of_elements="1" default_values="(Automatic)" panel_visibility="@Visibility@">
     <Documentation>@Text@ Automatic guesses it from the names.</Documentation>
-    <ArrayListDomain name="array_list" none_string="(Automatic)" input_domain_name="arrays">
+    <LamellaArrayListDomain name="array_list" none_string="(Automatic)" input_domain_name="arrays">
       <RequiredProperties><Property function="Input" name="@Of@"/></RequiredProperties>
-    </ArrayListDomain>
+    </LamellaArrayListDomain>
   </StringVectorProperty>
 </Fragment>

@@ -86,7 +86,7 @@
       A table of times and of the pressure or velocity at this end, such as a gauge's record. It
       replaces the signal. Units in its columns' names are converted to SI.
     </Documentation>
-    <FileListDomain name="files"/>
+    <Include fragment="@BoundaryFileField@"/>
     <Hints>
       <PropertyWidgetDecorator type="CompositeDecorator">
         <Expression type="or">

@@ -40,7 +40,7 @@
     <Property name="SecondStiffness"/>
   </PropertyGroup>
   <Include fragment="Pulse"/>
-  <Include fragment="Boundaries"/>
+  <Include fragment="Boundaries" BoundaryFileField="TypedPath"/>
   <Include fragment="Mesh"/>
   <Include fragment="Scheme"/>
 </Fragment>

@@ -44,7 +44,7 @@
     <Property name="RightGamma"/>
     <Property name="RightStiffness"/>
   </PropertyGroup>
-  <Include fragment="Boundaries"/>
+  <Include fragment="Boundaries" BoundaryFileField="TypedPath"/>
   <Include fragment="Mesh"/>
   <Include fragment="Scheme"/>
 </Fragment>

@@ -60,6 +60,7 @@ endfunction()
 
 use_library_defaults()
 set(EndTimeNote "")
+set(BoundaryFileField FileChooser)
 set(BoundaryNote "")
 set(BoundaryKinds BoundaryKinds)
 file(READ "${template}" text)

@@ -29,6 +29,9 @@ void lam_radial_simplex(const lam_radius *radius, int corner_count, const double
 void lam_radial_box(const lam_radius *radius, const double low[3], const double high[3],
                     double measure, lam_piece_sink *sink, void *context);
 
+/* The mean distance of a rectangle from an axis in its plane, which `ring` counts alone. */
+double lam_ring_distance(const lam_radius *ring, const double low[3], const double high[3]);
+
 /* The pieces of the ring that a triangle sweeps about an axis, from its corners' distances. */
 void lam_ring_pieces(const lam_piece *triangle, const double distances[3], lam_piece_sink *sink,
                      void *context);

@@ -48,9 +48,28 @@ typedef struct simplex {
   lam_piece piece;
 } simplex;
 
+/* The radius sags below its linear interpolant; its quadratic one is lower by 4 / n (n + 1) of the
+ * edges' sags, on average. The corners between the ends take that up. */
+static void correct_mean(double total_sag, lam_piece *piece) {
+  const int n = piece->corner_count;
+  int least = 0;
+  int greatest = n - 1;
+  for (int i = 0; i < n; ++i) {
+    least = piece->corners[i] < piece->corners[least] ? i : least;
+    greatest = piece->corners[i] > piece->corners[greatest] ? i : greatest;
+  }
+  for (int i = 0; i < n && n > 2; ++i) {
+    if (i != least && i != greatest) {
+      piece->corners[i] =
+          fmax(piece->corners[i] - 4 * total_sag / ((n + 1) * (n - 2)), piece->corners[least]);
+    }
+  }
+}
+
 static void split_simplex(const splitter *split, const simplex *whole, int depth) {
   const lam_piece *piece = &whole->piece;
   double worst = split->sag;
+  double total_sag = 0;
   double cut[3] = {0};
   int ends[2] = {0, 0};
   for (int i = 0; i < piece->corner_count && depth < DEEPEST_SPLIT; ++i) {
@@ -60,6 +79,7 @@ static void split_simplex(const splitter *split, const simplex *whole, int depth
         middle[axis] = 0.5 * (whole->corners[i][axis] + whole->corners[j][axis]);
       }
       const double sag = 0.5 * (piece->corners[i] + piece->corners[j]) - norm(middle);
+      total_sag += sag;
       if (sag > worst) {
         worst = sag;
         ends[0] = i;
@@ -70,6 +90,7 @@ static void split_simplex(const splitter *split, const simplex *whole, int depth
   }
   if (ends[0] == ends[1]) {
     lam_piece last = *piece;
+    correct_mean(total_sag, &last);
     for (int i = 0; i < last.corner_count && depth > 0; ++i) {
       last.corners[i] *= last.corners[i] > SAGS_TO_CENTRE * split->sag;
     }
@@ -169,6 +190,16 @@ void lam_radial_box(const lam_radius *radius, const double low[3], const double 
   }
   const splitter split = {SAG * size, sink, context};
   split_box(&split, &cell, 0);
+}
+
+double lam_ring_distance(const lam_radius *ring, const double low[3], const double high[3]) {
+  double from[3];
+  double to[3];
+  offset_of(ring, low, from);
+  offset_of(ring, high, to);
+  const double sum = norm(from) + norm(to);
+  const bool holds_axis = dot(from, to) < 0;
+  return holds_axis ? 0.5 * (dot(from, from) + dot(to, to)) / sum : 0.5 * sum;
 }
 
 /* The distance is linear in the triangle, and each corner's share of it spreads along the axis as a

@@ -45,7 +45,13 @@ static bool drop_last_space(lam_span *span) {
   return false;
 }
 
+static bool is_visible_ascii(char c) { return c > ' ' && c <= '~'; }
+
 lam_span lam_trim(lam_span span) {
+  /* The usual case, which a large table meets millions of times. */
+  if (span.size > 0 && is_visible_ascii(span.start[0]) && is_visible_ascii(span.start[span.size - 1])) {
+    return span;
+  }
   while (lam_take_space(&span) || drop_last_space(&span)) {
   }
   return span;

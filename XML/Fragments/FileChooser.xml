@@ -1,0 +1,4 @@
+<!-- Gives a path a button that opens a file dialog. -->
+<Fragment>
+  <FileListDomain name="files"/>
+</Fragment>
