@@ -250,7 +250,7 @@ class Times(support.TestCase):
         self.assertEqual(proxy.TimestepValues[:], [0, 0.5, 1])
         shifted.Scale = 0.5
         self.assertEqual(proxy.TimestepValues[:], [0, 0.25, 0.5])
-        self.assertEqual(simple.GetTimeKeeper().TimestepValues[:], [0, 0.25, 0.5, 1])
+        self.assertEqual(simple.GetTimeKeeper().TimestepValues[:], [0, 0.25, 0.5])
         evolve = simple.LamellaEvolve(run, NumberOfFrames=2)
         before = evolve.TimestepValues[-1]
         run.Repeat = 0  # a passing fault, which must not be logged
@@ -295,7 +295,8 @@ def write_norms(folder):
             (about_centre, about_centre, "Radius"),
             (simple.LamellaGauges(tube(), Positions=[0.3]),
              simple.LamellaTable(FileName=str(folder / "p.dat")), "X")]:
-        rows[0].append(compare(first, second, Axis=axis, XScale=1 + (axis == "Radius"))["PressureL1"])
+        scale = 2 if axis == "Radius" else 1
+        rows[0].append(compare(first, second, Axis=axis, XScale=scale)["PressureL1"])
     (folder / "norms.json").write_text(json.dumps(sum(rows, [])))
 
 

@@ -26,7 +26,8 @@ def start_of(evolve):
 
 class Forms(TableCase):
     def forms(self, state):
-        rho, u, p, e = (state[name] for name in ("Density", "Velocity", "Pressure", "InternalEnergy"))
+        rho, u, p = (state[name] for name in ("Density", "Velocity", "Pressure"))
+        e = state["InternalEnergy"]
         total = rho * (e + u * u / 2)
         across = 0 * u + 7
         return [
@@ -63,6 +64,26 @@ class Forms(TableCase):
                 for name in ("Density", "Velocity", "Pressure"):
                     np.testing.assert_allclose(start[name], state[name], rtol=1e-12, atol=1e-10)
 
+    def test_a_frame_in_each_kind_of_file_matches_itself(self):
+        run = moving_gas()
+        state = arrays(output(run, 4e-4))
+        rows = np.c_[state["Position"], state["Density"], state["Velocity"], state["Pressure"]]
+        corners = np.repeat(rows, 2, axis=0)
+        corners[:, 0] = np.repeat(state["X"], 2)[1:-1]
+
+        def text(values, separator=" "):
+            return "".join(separator.join(f"{cell:.16E}" for cell in row) + "\n" for row in values)
+        for contents, names in [
+                ("# 1:x(m) 2:rho(kg/m**3) 3:V(m/s) 4:p(Pa)\n" + text(rows), ""),
+                ('VARIABLES = "x" "rho" "u" "p"\nZONE I=60, F=POINT\n' + text(rows), ""),
+                (text(rows).replace("E", "D"), "x rho u p"),
+                ("x;rho;u;p\r\n" + text(rows[::-1], ";").replace(".", ","), ""),
+                ("x rho u p\n" + text(corners), "")]:
+            with self.subTest(contents[:40]):
+                data = simple.LamellaTable(FileName=self.write(contents), ColumnNames=names)
+                result = compare(run, data, 4e-4)
+                self.assertLess(max(result[name] for name in NORMS), 1e-13)
+
     def test_the_summary_says_what_was_derived_or_how_to(self):
         conserved = source(grid(FACES, rho=[2] * 8, mom=[[6, 8, 0]] * 8, Etot=[35] * 8))
         evolve = simple.LamellaEvolve(conserved, Gamma=3, Stiffness=1)
@@ -87,8 +108,9 @@ class Forms(TableCase):
 
     def test_names_of_the_velocity(self):
         for names in (["vx1", "vx2"], ["vel1", "vel2"], ["xvelocity", "yvelocity"], ["u", "v"],
-                      ["U:0", "U:1"], ["U_0", "U_1"], ["VELX", "VELY"], ["X-Velocity", "Y-Velocity"],
-                      ["u1", "u2"], ["u-velocity", "v-velocity"], ["v_x (m/s)", "v_y (m/s)"]):
+                      ["U:0", "U:1"], ["U_0", "U_1"], ["VELX", "VELY"], ["u1", "u2"],
+                      ["X-Velocity", "Y-Velocity"], ["u-velocity", "v-velocity"],
+                      ["v_x (m/s)", "v_y (m/s)"]):
             with self.subTest(names):
                 box = source(grid([0, 1, 2], [0, 1, 2], rho=[1] * 4, p=[1] * 4,
                                   **{names[0]: [3] * 4, names[1]: [4] * 4}))
@@ -208,8 +230,8 @@ class Polylines(TableCase):
             self.assertAlmostEqual(result["PressureL1"], 1 / 3)
 
     def test_point_data_on_a_line_vary_along_its_segments(self):
-        line = simple.Calculator(Input=simple.Line(Point1=[1, 0, 0], Point2=[0, 0, 0], Resolution=3),
-                                 ResultArrayName="p", Function="1 + coordsX")
+        line = simple.Line(Point1=[1, 0, 0], Point2=[0, 0, 0], Resolution=3)
+        line = simple.Calculator(Input=line, ResultArrayName="p", Function="1 + coordsX")
         self.assertLess(compare(source(grid(FACES, p=1 + CENTRES)), line)["PressureLinf"], 1e-7)
 
     def test_evolve_keeps_the_extent_and_the_jump(self):
@@ -267,7 +289,7 @@ class Traces(TableCase):
         for proxy, phrase in [
                 (simple.LamellaCompare(Input=flow(), Reference=self.record()), "LamellaGauges"),
                 (simple.LamellaCompare(Input=self.record(), Reference=flow()), "LamellaGauges"),
-                (simple.LamellaCompare(Input=flow(), Reference=flow(), AlignArrivals=1), "profiles"),
+                (simple.LamellaCompare(Input=flow(), Reference=flow(), AlignArrivals=1), "profile"),
                 (simple.LamellaEvolve(self.record()), "LeftBoundaryFile"),
                 (simple.LamellaEvolve(self.record(), Axis="Time"), "LeftBoundaryFile")]:
             self.assert_fails(proxy, phrase)

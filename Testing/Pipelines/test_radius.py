@@ -15,7 +15,8 @@ def middles(faces):
 
 
 def places(x, y, z):
-    return np.reshape(np.meshgrid(middles(z), middles(y), middles(x), indexing="ij")[::-1], (3, -1)).T
+    at = np.meshgrid(middles(z), middles(y), middles(x), indexing="ij")
+    return np.reshape(at[::-1], (3, -1)).T
 
 
 def blast(offsets):
@@ -45,7 +46,8 @@ class Radius(TableCase):
         offsets = places(*axes) - centre
         values = blast(offsets)
         box = source(grid(*axes, **values))
-        scalars = {"rho": values["rho"], "p": values["p"], **dict(zip(("vx", "vy", "vz"), offsets.T))}
+        scalars = {"rho": values["rho"], "p": values["p"],
+                   **dict(zip(("vx", "vy", "vz"), offsets.T))}
         kinds = {"voxels": box, "tetrahedra": simple.Tetrahedralize(Input=box),
                  "components": source(grid(*axes, **scalars)),
                  "loose points": simple.CellCenters(Input=box),
@@ -72,7 +74,8 @@ class Radius(TableCase):
         pipe = source(grid([0, 1, 2], [0, 1, 3], p=[9, 9, 0, 0]))
         for form in (lambda data: data, lambda data: simple.Tetrahedralize(Input=data)):
             for about, mean in (("X", 1 / 3), ("None", 1 / 2)):
-                result = compare(frame(SPHERICAL), form(sheet), Axis="Radius", AxisymmetricAbout=about)
+                result = compare(frame(SPHERICAL), form(sheet), Axis="Radius",
+                                 AxisymmetricAbout=about)
                 np.testing.assert_allclose(result["ReferencePressure"][2:], mean, rtol=0.02)
             result = compare(source(grid([0, 1, 2], p=[1, 1])), form(pipe), AxisymmetricAbout="X")
             self.assertLess(result["PressureLinf"], 1e-14)
@@ -95,8 +98,8 @@ class Radius(TableCase):
                                         (frame(0), frame(SPHERICAL), "X", "is a Spherical run")):
             self.assert_notes(simple.LamellaCompare(Input=run, Reference=data, Axis=axis), phrase)
         lone = source(grid(*axes, p=[1] * 27, vx=[1] * 27))
-        self.assert_fails(simple.LamellaCompare(Input=frame(SPHERICAL), Reference=lone, Axis="Radius"),
-                          "one direction of a vector")
+        proxy = simple.LamellaCompare(Input=frame(SPHERICAL), Reference=lone, Axis="Radius")
+        self.assert_fails(proxy, "one direction of a vector")
 
     def test_evolve_starts_from_shells_that_keep_the_mass(self):
         axes = [np.linspace(-1, 1, 25)] * 3

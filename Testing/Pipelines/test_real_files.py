@@ -25,7 +25,7 @@ def table(name):
 
 
 def sod(left=0, densities=(1, 0.125), pressures=(1, 0.1), end=0.25, **properties):
-    layers = [[0.5, density, 0, pressure, 1.4, 0] for density, pressure in zip(densities, pressures)]
+    layers = [[0.5, rho, 0, p, 1.4, 0] for rho, p in zip(densities, pressures)]
     return simple.LamellaLayerStack(Layers=sum(layers, []), Origin=left, EndTime=end,
                                     LeftBoundary="Open", RightBoundary="Open", **properties)
 

@@ -89,8 +89,9 @@ TEST(every_form_gives_the_same_numbers) {
 }
 
 TEST(empty_cells_are_not_zeros) {
-  lam_table table = parse("x,u,p,name\n1,,NaN,\"a \"\"b\"\"\"\n2,,-Infinity,c\n3,,#N/A,d\n");
+  lam_table table = parse("x,u,p,name\n1,,NaN,\"a \"\"b\"\"\"\n2,,-Infinity,c\n#DIV/0!,,#N/A,d\n");
   assert_true(isnan(table.columns[1].values[0]) && isnan(table.columns[2].values[2]));
+  assert_true(table.row_count == 3 && isnan(table.columns[0].values[2]));
   assert_true(table.columns[2].values[1] == -INFINITY);
   assert_string_equal(table.columns[3].words[0], "a \"b\"");
   lam_table_release(&table);

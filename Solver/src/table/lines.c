@@ -6,10 +6,21 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Those of shells, MATLAB, Fortran, C++ and Grace. A spreadsheet's #N/A is a cell. */
+static bool take_spreadsheet_error(lam_span *text) {
+  static const char *const errors[] = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
+                                       "#NUM!", "#NAME?",  "#NULL!"};
+  for (size_t i = 0; i < sizeof errors / sizeof *errors; ++i) {
+    if (lam_take(text, errors[i])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/* Those of shells, MATLAB, Fortran, C++ and Grace. */
 static bool take_comment_marks(lam_span *line) {
   lam_span probe = *line;
-  if (lam_take(&probe, "#N/A")) {
+  if (take_spreadsheet_error(&probe)) {
     return false;
   }
   const size_t size = line->size;
@@ -85,9 +96,13 @@ bool lam_take_any_case(lam_span *span, const char *word) {
 }
 
 static bool read_non_finite(lam_span cell, double *value) {
-  static const char *const words[] = {"inf", "infinity", "1.#inf", "nan",     "nan(ind)", "na",
-                                      "n/a", "#n/a",     "1.#ind", "1.#qnan", "null"};
+  static const char *const words[] = {"inf", "infinity", "1.#inf", "nan",     "nan(ind)",
+                                      "na",  "n/a",      "1.#ind", "1.#qnan", "null"};
   enum { INFINITIES = 3 };
+  *value = NAN;
+  if (take_spreadsheet_error(&cell)) {
+    return cell.size == 0;
+  }
   const double sign = lam_take(&cell, "-") ? -1 : 1;
   (void)lam_take(&cell, "+");
   for (size_t i = 0; i < sizeof words / sizeof *words; ++i) {
