@@ -35,7 +35,7 @@ void CheckLengths(vtkDataSetAttributes *columns) {
 } // namespace
 
 double Column::Of(const Item &item) const {
-  double value = this->Array && !this->OnPoints ? this->At(item.Cell) : 0;
+  double value = this->OnPoints ? 0 : this->At(item.Cell);
   for (vtkIdType i = 0; this->OnPoints && i < item.PointCount; ++i) {
     value += (this->At(item.Points[i]) - value) / static_cast<double>(i + 1);
   }

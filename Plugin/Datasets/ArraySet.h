@@ -23,7 +23,9 @@ struct Column {
   explicit operator bool() const { return this->Array != nullptr; }
 
   double At(vtkIdType index) const {
-    return this->Scale * this->Array->GetComponent(index, this->Component) + this->Offset;
+    return this->Array
+               ? this->Scale * this->Array->GetComponent(index, this->Component) + this->Offset
+               : 0;
   }
 
   // The cell's value, or the mean over the points.

@@ -67,7 +67,7 @@ public:
 
   double Locate(vtkIdType row, double point[3]) const {
     for (int axis = 0; axis < 3; ++axis) {
-      point[axis] = this->Coordinates[axis] ? this->Coordinates[axis].At(row) : 0;
+      point[axis] = this->Coordinates[axis].At(row);
     }
     return this->Radius ? lam_radius_at(&*this->Radius, point) : point[0];
   }

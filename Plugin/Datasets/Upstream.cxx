@@ -26,7 +26,8 @@ std::vector<vtkAlgorithm *> ChainOf(vtkAlgorithm *consumer, int port) {
 
 bool ReadsWith(vtkAlgorithm *source, const char *className) {
   auto *series = vtkFileSeriesReader::SafeDownCast(source);
-  return (series && series->GetReader() ? series->GetReader() : source)->IsA(className);
+  vtkAlgorithm *reader = series ? series->GetReader() : source;
+  return reader && reader->IsA(className);
 }
 
 std::string WhyEmpty(const std::vector<vtkAlgorithm *> &chain) {

@@ -49,7 +49,8 @@ static bool is_visible_ascii(char c) { return c > ' ' && c <= '~'; }
 
 lam_span lam_trim(lam_span span) {
   /* The usual case, which a large table meets millions of times. */
-  if (span.size > 0 && is_visible_ascii(span.start[0]) && is_visible_ascii(span.start[span.size - 1])) {
+  if (span.size > 0 && is_visible_ascii(span.start[0]) &&
+      is_visible_ascii(span.start[span.size - 1])) {
     return span;
   }
   while (lam_take_space(&span) || drop_last_space(&span)) {
