@@ -137,3 +137,11 @@ void vtkLamellaExperiment::Describe(vtkInformationVector **inputs, vtkInformatio
     this->Summary += text.str();
   }
 }
+
+void vtkLamellaExperiment::Execute(vtkInformation *request, vtkInformationVector **inputs,
+                                   vtkInformationVector *outputs) {
+  this->Superclass::Execute(request, inputs, outputs);
+  char notes[LAM_MESSAGE_SIZE];
+  lam_stack_spall_notes(this->GetRun(), notes, sizeof notes);
+  this->Note(notes);
+}

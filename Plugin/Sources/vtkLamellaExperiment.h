@@ -33,6 +33,8 @@ protected:
   vtkLamellaExperiment() = default;
 
   void Describe(vtkInformationVector **inputs, vtkInformationVector *outputs) override;
+  void Execute(vtkInformation *request, vtkInformationVector **inputs,
+               vtkInformationVector *outputs) override;
   void FillInitialState(lam_problem &problem) override;
 
 private:

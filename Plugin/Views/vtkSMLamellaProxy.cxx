@@ -4,7 +4,9 @@
 #include "vtkClientServerStream.h"
 #include "vtkCommand.h"
 #include "vtkObjectFactory.h"
+#include "vtkPVXMLElement.h"
 #include "vtkSMDoubleVectorProperty.h"
+#include "vtkSMOrderedPropertyIterator.h"
 #include "vtkSMPropertyHelper.h"
 #include "vtkSMPropertyIterator.h"
 #include "vtkSMSession.h"
@@ -13,11 +15,39 @@
 
 #include <algorithm>
 #include <set>
+#include <sstream>
 #include <string>
 
-vtkStandardNewMacro(vtkSMLamellaProxy);
-
 namespace {
+
+// An input with the hint <LamellaReplaces first="A" last="B"/> takes the place of the properties
+// from A to B. One of them that was changed all the same would be ignored without a word.
+std::string FindIgnoredProperty(vtkSMProxy *proxy) {
+  vtkNew<vtkSMOrderedPropertyIterator> properties;
+  properties->SetProxy(proxy);
+  vtkPVXMLElement *span = nullptr;
+  std::string input;
+  bool inside = false;
+  for (properties->Begin(); !properties->IsAtEnd(); properties->Next()) {
+    vtkSMProperty *property = properties->GetProperty();
+    const std::string name = properties->GetKey();
+    vtkPVXMLElement *hints = property->GetHints();
+    vtkPVXMLElement *hint = hints ? hints->FindNestedElementByName("LamellaReplaces") : nullptr;
+    if (hint && vtkSMPropertyHelper(property).GetAsProxy()) {
+      span = hint;
+      input = name;
+    }
+    inside = inside || (span && name == span->GetAttributeOrEmpty("first"));
+    if (inside && property->IsA("vtkSMVectorProperty") && !property->IsValueDefault()) {
+      std::ostringstream fault;
+      fault << name << " is set here, but it comes from the " << input
+            << ". Set it there, and restore its default here.";
+      return fault.str();
+    }
+    inside = inside && name != span->GetAttributeOrEmpty("last");
+  }
+  return {};
+}
 
 // The proxy and all that it depends on.
 std::set<vtkSMProxy *> PipelineOf(vtkSMProxy *last) {
@@ -44,6 +74,8 @@ bool RunsInputForTimes(vtkSMProxy *last) {
 }
 
 } // namespace
+
+vtkStandardNewMacro(vtkSMLamellaProxy);
 
 void vtkSMLamellaProxy::UpdateVTKObjects() {
   const bool modified = this->ArePropertiesModified();
@@ -116,7 +148,7 @@ void vtkSMLamellaProxy::UpdatePipelineInformation() {
 }
 
 void vtkSMLamellaProxy::CheckTables(vtkSMProxy *proxy) {
-  std::string fault;
+  std::string fault = FindIgnoredProperty(proxy);
   const auto properties = vtk::TakeSmartPointer(proxy->NewPropertyIterator());
   for (properties->Begin(); !properties->IsAtEnd(); properties->Next()) {
     auto *table = vtkSMDoubleVectorProperty::SafeDownCast(properties->GetProperty());

@@ -267,6 +267,10 @@ TEST(the_end_time_lets_the_first_waves_return) {
   /* The struck plate leaves at the flyer's speed. */
   assert_between(end_time_of("copper 2 mm 10 m/s\ncopper 2 mm\ngap 1 mm\ncopper 8 mm") / 1e-4, 1.05,
                  1.4);
+  assert_between(end_time_of("copper 1 mm 20 m/s\nair 1 mm\ncopper 5 mm") / 5e-5, 1.05, 1.5);
+  /* A light flyer gives a heavy plate twice its momentum at most. */
+  assert_above(end_time_of("PMMA 1 mm 100 m/s\ntungsten 4 mm\ngap 1 mm\ncopper 1 mm"),
+               1e-3 * 19300 * 4 / (2 * 1185 * 100));
   /* A piston's shock crosses a cold gas at 4/3 of its speed, and returns in 3/8 of that time. */
   const lam_boundary piston = {LAM_BOUNDARY_VELOCITY, {.value = 1}};
   assert_between(end_time_with("custom 1 m rho=1 p=1e-12 gamma=1.6666667", piston, 0) / 0.75, 1.375,

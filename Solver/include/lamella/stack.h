@@ -2,6 +2,7 @@
 #ifndef LAMELLA_STACK_H
 #define LAMELLA_STACK_H
 
+#include "lamella/run.h"
 #include "lamella/substance.h"
 
 #include <stddef.h>
@@ -66,6 +67,10 @@ const char *lam_stack_summary(const lam_stack *stack);
 
 /* What looks like a slip in the input, one a line; empty if nothing does. */
 const char *lam_stack_notes(const lam_stack *stack);
+
+/* Names layers of the run that have broken at a built-in spall stress that is only rough. Writes
+ * one note a line, in at most `size` bytes, which is at least 1. */
+void lam_stack_spall_notes(const lam_run *run, char *notes, size_t size);
 
 /* A time, of two digits, in which the first waves cross the layers of `problem` and return. It
  * allows for shocks, for gaps to close and for a load that starts late. */

@@ -5,6 +5,7 @@
 #include "lamella/gauge.h"
 #include "lamella/problem.h"
 #include "lamella/settings.h"
+#include "lamella/stack.h"
 
 #include <stddef.h>
 
@@ -30,6 +31,15 @@ typedef struct lam_study_plan {
   const char *cases_path; /* a CSV file, in place of `cases` */
 } lam_study_plan;
 
+/* What a plan leaves open. Zeroed options ask for nothing. */
+typedef struct lam_study_options {
+  /* The stack that the plan's problem was posed from. Each case then changes its lines, so that a
+   * density follows its pressure, and an end time of 0 is chosen for each case. */
+  const lam_stack *stack;
+  lam_automatic_ends automatic_ends;
+  bool error_bars; /* from a coarser companion of each case */
+} lam_study_options;
+
 /* What the gauge saw. A failed case has zeros, and no arrival. */
 typedef struct lam_outcome {
   lam_status status;
@@ -38,16 +48,31 @@ typedef struct lam_outcome {
   double arrival_time; /* -1 if no wave arrived */
   int64_t steps;
   double solve_seconds;
+
+  /* The numbers below are NaN for a case from a journal of release 1.0. */
+  double first_arrival_time; /* of the first wave, however much larger a later one is; or -1 */
+  double rear_velocity;      /* the fastest that the last layer's right face has moved */
+  double failed_layer_count; /* those that have cavitated or spalled; gaps do not count */
+  char failed_layers[64];    /* their numbers, as in "1 4"; a long list ends in "..." */
+  /* Absolute. They are also NaN without error bars, or where the companion failed. */
+  double peak_pressure_error;
+  double impulse_error;
+  double arrival_time_error;
+  double rear_velocity_error;
 } lam_outcome;
 
 lam_status lam_study_create(const lam_study_plan *plan, lam_study **study, lam_error *error);
+lam_status lam_study_create_with(const lam_study_plan *plan, const lam_study_options *options,
+                                 lam_study **study, lam_error *error);
 void lam_study_destroy(lam_study *study);
 
 int64_t lam_study_case_count(const lam_study *study);
 int lam_study_parameter_count(const lam_study *study);
 const char *lam_study_parameter_name(const lam_study *study, int parameter);
-/* If so, its values are indices for lam_material_at. */
+/* If so, lam_study_material_name tells its values. Without a stack, those below
+ * lam_material_count are also indices for lam_material_at. */
 bool lam_study_parameter_is_material(const lam_study *study, int parameter);
+const char *lam_study_material_name(const lam_study *study, int64_t case_index, int parameter);
 double lam_study_value(const lam_study *study, int64_t case_index, int parameter);
 
 /* The finished cases of any studies, each known by all that its outcome depends on. */
@@ -78,6 +103,8 @@ lam_status lam_study_run(lam_study *study, lam_journal *journal, const lam_ranks
 /* On rank 0, after a successful run. The message is empty unless the case failed. */
 lam_outcome lam_study_outcome(const lam_study *study, int64_t case_index);
 const char *lam_study_message(const lam_study *study, int64_t case_index);
+/* Why the outcome of a case that did not fail is in doubt; empty for a sound one. */
+const char *lam_study_notes(const lam_study *study, int64_t case_index);
 /* How many outcomes came from the journal. */
 int64_t lam_study_resumed_count(const lam_study *study);
 

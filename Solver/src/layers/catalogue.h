@@ -5,6 +5,12 @@
 #include "layers/nearest.h"
 #include "layers/quantity.h"
 
+typedef enum lam_remark_scope {
+  LAM_REMARK_GENERAL,
+  LAM_REMARK_ON_FIT,  /* the law is wrong in ordinary use, which deserves a note */
+  LAM_REMARK_ON_SPALL /* the spall stress is rough, which deserves a note once it is reached */
+} lam_remark_scope;
+
 typedef struct lam_builtin {
   const char *name;
   const char *aliases; /* separated by spaces */
@@ -15,7 +21,7 @@ typedef struct lam_builtin {
   double energy;       /* per volume at rho0, of detonation products */
   const char *sources; /* as docs/materials.md names them */
   const char *remark;  /* what a user should know of its numbers; may be null */
-  bool is_doubtful;    /* the remark applies to ordinary use, and so becomes a note */
+  lam_remark_scope scope;
 } lam_builtin;
 
 const lam_builtin *lam_builtin_at(int index);

@@ -343,7 +343,7 @@ static lam_status resolve_matter(draft *d, lam_error *error) {
   set_constants(d);
   LAM_TRY(set_strength_and_failure(d, error));
   d->full->phase = d->builtin ? d->builtin->phase : phase_of_custom(d->full);
-  if (d->keeps_law && d->builtin->is_doubtful && !lam_gives(d->given, LAM_C0)) {
+  if (d->keeps_law && d->builtin->scope == LAM_REMARK_ON_FIT && !lam_gives(d->given, LAM_C0)) {
     lam_doubts_add(d->doubts, LAM_DOUBT_RANGE_OF_FIT, d->line,
                    "for %s, %s. For weaker waves, give c0 and s or choose another material.",
                    d->builtin->name, d->builtin->remark);

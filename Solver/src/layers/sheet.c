@@ -142,6 +142,10 @@ static lam_status survey_cell(lam_sheet *sheet, const lam_number_column *column,
   if (point == comma || mark == sheet->mark) {
     return LAM_OK;
   }
+  if (sheet->mark && sheet->takes_both_marks) {
+    sheet->has_both_marks = true;
+    return LAM_OK;
+  }
   if (sheet->mark) {
     return LAM_FAIL(error, LAM_INVALID_INPUT,
                     "Line %ld: %s \"%s\" needs a decimal %s, but line %ld has a decimal %s; use "
@@ -164,6 +168,9 @@ lam_status lam_sheet_survey_row(lam_sheet *sheet, const lam_csv_row *row, lam_er
 }
 
 lam_status lam_sheet_end_survey(lam_sheet *sheet, lam_error *error) {
+  if (sheet->has_both_marks) {
+    sheet->mark = 0;
+  }
   if (!sheet->mark && sheet->body.separator == ',') {
     sheet->mark = '.';
   }

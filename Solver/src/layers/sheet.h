@@ -20,6 +20,8 @@ typedef struct lam_sheet {
   lam_csv_row header;
   lam_csv body;
   lam_number_column columns[LAM_CSV_COLUMNS];
+  bool takes_both_marks; /* in different cells, which then settle nothing for the others */
+  bool has_both_marks;
   char mark;      /* the decimal mark; 0 while no cell has shown it */
   long mark_line; /* 0 where it is only presumed */
   /* The last columns that were seen with a unit other than SI, and with a number but no unit. */

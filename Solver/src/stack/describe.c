@@ -61,7 +61,8 @@ static void print_constants(FILE *out, const lam_stack *stack, const lam_entry *
     (void)fputs("; holds any tension", out);
   }
   const lam_builtin *builtin = lam_builtin_at(entry->statement.material);
-  if (builtin && builtin->remark) {
+  if (builtin && builtin->remark &&
+      (builtin->scope != LAM_REMARK_ON_SPALL || substance->spall == builtin->values[LAM_SPALL])) {
     (void)fprintf(out, "\n    as built in, %s", builtin->remark);
   }
   (void)fputc('\n', out);

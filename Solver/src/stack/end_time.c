@@ -31,6 +31,7 @@ typedef struct course {
   int64_t count;
   double gap_after; /* at the right end */
   double energy;    /* that the initial state can release; infinite under a load */
+  double momentum;  /* the most, per area, that it can pass on; likewise */
   double waiting;   /* for loads to peak and gaps to close */
 } course;
 
@@ -72,7 +73,9 @@ static void list_pieces(const lam_slab *slabs, int64_t count, const lam_shape *s
     const double excess = gas->pressure - lowest;
     const double stored =
         excess * excess / ((gas->pressure + gas->stiffness) * (gas->gamma - 1) * gas->density);
-    way->energy += each->mass * (0.5 * gas->velocity * gas->velocity + stored);
+    const double specific = 0.5 * gas->velocity * gas->velocity + stored;
+    way->energy += each->mass * specific;
+    way->momentum += 2 * gas->density * gas->width * sqrt(2 * specific); /* on rebounding */
   }
 }
 
@@ -160,7 +163,9 @@ static void consider_end(const lam_boundary *end, int direction, course *way, bl
   way->waiting = fmax(way->waiting, peak_time);
   if (push > 0) {
     const double gap = direction > 0 ? way->pieces[0].gap_before : way->gap_after;
-    way->energy = lam_boundary_has_signal(end) ? INFINITY : way->energy;
+    if (lam_boundary_has_signal(end)) {
+      way->energy = way->momentum = INFINITY;
+    }
     consider(way, (blow){pushed_state(gas, push, direction), target, direction, 0, gap / push},
              strongest);
   }
@@ -205,45 +210,82 @@ static void consider_pulse(const lam_problem *problem, course *way, blow *strong
       const double push = push_of_pressure(&each->gas, 0.5 * pulse->amplitude);
       const double share = fmin(pulse->width / each->gas.width, 1);
       way->energy += share * each->mass * push * push;
+      way->momentum += 2 * share * each->gas.density * each->gas.width * fabs(push);
       consider(way, (blow){pushed_state(&each->gas, push, 1), i, 1, 0, 0}, strongest);
       return;
     }
   }
 }
 
+/* What a wave has passed through so far. */
+typedef struct wake {
+  double mass;
+  double mass_per_area;
+  double load; /* the first wave's pressure, which keeps pushing all that */
+} wake;
+
+/* The time for the surface behind a gap to cross it, at first at the speed `closing`. */
+static double closing_time(const course *way, const wake *behind, double gap, double closing) {
+  /* A thick plate that was struck briefly moves more slowly than its surface first does. */
+  const double coasting = gap / fmin(closing, way->momentum / behind->mass_per_area);
+  /* A thin one rings up to more than its first speed, but no further than the energy goes. */
+  const double pushed =
+      behind->load > 0 ? sqrt(2 * gap * behind->mass_per_area / behind->load) : INFINITY;
+  const double fastest =
+      fmin(sqrt(way->energy / behind->mass), way->momentum / behind->mass_per_area);
+  return fmin(coasting, 2 * fmax(pushed, gap / fastest));
+}
+
+static const piece *piece_at(const course *way, int64_t index) {
+  return index >= 0 && index < way->count ? &way->pieces[index] : NULL;
+}
+
+/* A gas between two plates acts as a gap if the first has the energy to crush it. */
+static bool is_crushed(const piece *plate, const piece *cushion, const piece *target,
+                       double speed) {
+  return plate && target && cushion->gas.stiffness == 0 && plate->gas.stiffness > 0 &&
+         target->gas.stiffness > 0 && speed > 0 &&
+         0.5 * plate->gas.density * plate->gas.width * speed * speed >
+             cushion->gas.pressure * cushion->gas.width;
+}
+
 /* Follows a blow to the end of the stack, and returns the time spent on closing gaps. */
 static double follow(course *way, lam_layer state, int64_t first, int direction) {
   double waiting = 0;
-  double swept = 0;
-  double load = 0;     /* the first wave's pressure, which keeps pushing what lies ahead */
-  double per_area = 0; /* the mass of that */
-  for (int64_t i = first; i >= 0 && i < way->count; i += direction) {
+  wake behind = {0};
+  for (int64_t i = first; piece_at(way, i); i += direction) {
     piece *each = &way->pieces[i];
+    const piece *previous = piece_at(way, i - direction);
+    const piece *next = piece_at(way, i + direction);
     const lam_layer *gas = &each->gas;
     state = driven_state(&state, gas, direction);
-    load = i == first ? state.pressure - gas->pressure : load;
-    per_area += gas->density * gas->width;
+    behind.load = i == first ? state.pressure - gas->pressure : behind.load;
+    behind.mass_per_area += gas->density * gas->width;
     /* A blast slows down as it shares its energy with the mass that it has swept up. */
-    swept += each->mass;
-    const double most = sqrt(way->energy / swept);
+    behind.mass += each->mass;
+    const double most = sqrt(way->energy / behind.mass);
     if (direction * (state.velocity - gas->velocity) > most) {
       state = pushed_state(gas, most, direction);
     }
     each->speed = shock_speed(gas, direction * (state.velocity - gas->velocity));
-
-    const int64_t next = i + direction;
-    const double gap =
-        next >= 0 && next < way->count ? way->pieces[direction > 0 ? next : i].gap_before : 0;
+    if (!next) {
+      break;
+    }
+    const double approach = direction * (state.velocity - next->gas.velocity);
+    if (is_crushed(previous, each, next, approach)) {
+      waiting += gas->width / approach;
+      const double velocity = state.velocity;
+      state = previous->gas;
+      state.velocity = velocity;
+    }
+    const double gap = (direction > 0 ? next : each)->gap_before;
     if (gap > 0) {
       state = released_state(&state, gas, direction);
-      const double closing = direction * (state.velocity - way->pieces[next].gas.velocity);
+      const double closing = direction * (state.velocity - next->gas.velocity);
       if (!(closing > 0)) {
         break;
       }
-      const double pushed_time = load > 0 ? sqrt(2 * gap * per_area / load) : INFINITY;
-      const double coasting_time = gap / closing;
-      /* A thin plate rings up to more than its first speed, but no further than the energy goes. */
-      waiting += fmin(coasting_time, fmax(2 * pushed_time, 2 * gap / most));
+      waiting += closing_time(way, &behind, gap, closing);
     }
   }
   return waiting;

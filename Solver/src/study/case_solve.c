@@ -2,11 +2,15 @@
 #include "study/study.h"
 
 #include "lamella/run.h"
+#include "problem/slabs.h"
 #include "support/error.h"
 #include "support/memory.h"
 
+#include <math.h>
 #include <omp.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_READINGS = 16384, WINDOW_CELLS = 4 };
 
@@ -15,11 +19,17 @@ typedef struct recorder {
   double *fields[2][LAM_FIELD_COUNT]; /* of the first frame, and of the current one */
   lam_reading *readings;
   int64_t count;
+  double rear_velocity;
 } recorder;
 
+static lam_field gauged_field(const lam_run *run) {
+  return lam_run_field_use(run, LAM_FIELD_STRESS) != LAM_FIELD_ABSENT ? LAM_FIELD_STRESS
+                                                                      : LAM_FIELD_PRESSURE;
+}
+
 static lam_status allocate(recorder *record, lam_error *error) {
-  static const lam_field needed[] = {
-      LAM_FIELD_FACE_POSITION, LAM_FIELD_DENSITY, LAM_FIELD_VELOCITY, LAM_FIELD_PRESSURE,
+  const lam_field needed[] = {
+      LAM_FIELD_FACE_POSITION, LAM_FIELD_DENSITY, LAM_FIELD_VELOCITY, gauged_field(record->run),
       LAM_FIELD_PEAK_PRESSURE, LAM_FIELD_IMPULSE, LAM_FIELD_LAYER};
   const int64_t cell_count = lam_run_cell_count(record->run);
   record->readings = malloc(MOST_READINGS * sizeof *record->readings);
@@ -49,7 +59,7 @@ static lam_snapshot snapshot_of(const lam_run *run, double *const *fields) {
                         .faces = fields[LAM_FIELD_FACE_POSITION],
                         .density = fields[LAM_FIELD_DENSITY],
                         .velocity = fields[LAM_FIELD_VELOCITY],
-                        .pressure = fields[LAM_FIELD_PRESSURE],
+                        .pressure = fields[gauged_field(run)],
                         .peak_pressure = fields[LAM_FIELD_PEAK_PRESSURE],
                         .impulse = fields[LAM_FIELD_IMPULSE],
                         .layer = fields[LAM_FIELD_LAYER]};
@@ -116,7 +126,7 @@ static lam_snapshot sample_window(const recorder *record, const lam_snapshot *wi
         faces[i] + (window->faces[i + 1] - window->faces[i]) * window->density[i] / cell.density;
     fields[LAM_FIELD_DENSITY][i] = cell.density;
     fields[LAM_FIELD_VELOCITY][i] = cell.velocity;
-    fields[LAM_FIELD_PRESSURE][i] = cell.pressure;
+    fields[gauged_field(record->run)][i] = cell.pressure;
     fields[LAM_FIELD_PEAK_PRESSURE][i] = cell.peak_pressure;
     fields[LAM_FIELD_IMPULSE][i] = cell.impulse;
   }
@@ -125,12 +135,27 @@ static lam_snapshot sample_window(const recorder *record, const lam_snapshot *wi
   return now;
 }
 
+static bool is_gap(const lam_run *run, int64_t layer) {
+  const lam_substance *substance = lam_substance_of(lam_run_problem(run), layer);
+  return substance && substance->is_gap;
+}
+
+static int64_t last_cell_of_matter(const lam_run *run, const lam_snapshot *first) {
+  int64_t cell = first->cell_count - 1;
+  while (cell > 0 && is_gap(run, (int64_t)first->layer[cell])) {
+    --cell;
+  }
+  return cell;
+}
+
 static lam_status follow_gauge(recorder *record, lam_gauge gauge, double end_time,
                                const lam_progress *cancel, lam_error *error) {
   lam_snapshot first = take_snapshot(record->run, record->fields[0]);
   lam_reading reading;
   LAM_TRY(place_gauge(&first, &gauge, error));
   LAM_TRY(lam_gauge_start(&gauge, &first, &reading, error));
+  const int64_t rear_cell = last_cell_of_matter(record->run, &first);
+  record->rear_velocity = first.velocity[rear_cell];
   const bool rides_cells = gauge.kind != LAM_GAUGE_POSITION && !first.fixed_grid;
   const int64_t first_cell = reading.cell > 0 ? reading.cell - 1 : 0;
   if (rides_cells) {
@@ -149,28 +174,130 @@ static lam_status follow_gauge(recorder *record, lam_gauge gauge, double end_tim
                                          : take_snapshot(record->run, record->fields[1]);
     const lam_reading previous = reading;
     reading = lam_gauge_advance(&gauge, &first, &previous, &now);
+    const double rear = lam_run_sample(record->run, rear_cell).velocity;
+    record->rear_velocity = fabs(rear) > fabs(record->rear_velocity) ? rear : record->rear_velocity;
   }
   record->readings[record->count++] = reading;
   return LAM_OK;
+}
+
+static void list_failed_layers(const lam_run *run, lam_outcome *outcome) {
+  const lam_problem *problem = lam_run_problem(run);
+  char *list = outcome->failed_layers;
+  const size_t room = sizeof outcome->failed_layers;
+  for (int64_t layer = 0; problem->substances && layer < lam_slab_count(problem); ++layer) {
+    if (is_gap(run, layer) || !lam_run_layer_has_failed(run, layer)) {
+      continue;
+    }
+    ++outcome->failed_layer_count;
+    const size_t used = strlen(list);
+    if (used + sizeof " 1000000 ..." <= room) {
+      (void)snprintf(list + used, room - used, "%s%lld", used ? " " : "", (long long)layer);
+    } else if (list[used - 1] != '.') {
+      (void)snprintf(list + used, room - used, " ...");
+    }
+  }
+}
+
+static double arrival_time(const recorder *record, double threshold) {
+  const lam_reading *readings = record->readings;
+  const int64_t index = lam_arrival_index(readings, record->count, threshold);
+  return index > 0 && index < record->count
+             ? lam_arrival_time(&readings[index - 1], &readings[index], threshold)
+             : -1;
 }
 
 static void summarise(const recorder *record, double arrival_fraction, lam_outcome *outcome) {
   const lam_reading *readings = record->readings;
   outcome->peak_pressure = readings[record->count - 1].peak_pressure;
   outcome->impulse = readings[record->count - 1].impulse;
-  const double threshold = lam_arrival_threshold(readings, record->count, arrival_fraction);
-  const int64_t index = lam_arrival_index(readings, record->count, threshold);
-  if (index > 0 && index < record->count) {
-    outcome->arrival_time = lam_arrival_time(&readings[index - 1], &readings[index], threshold);
+  outcome->arrival_time =
+      arrival_time(record, lam_arrival_threshold(readings, record->count, arrival_fraction));
+  outcome->first_arrival_time =
+      arrival_time(record, lam_first_arrival_threshold(readings, record->count, arrival_fraction));
+  outcome->rear_velocity = record->rear_velocity;
+  list_failed_layers(record->run, outcome);
+}
+
+static lam_outcome empty_outcome(void) {
+  return (lam_outcome){.arrival_time = -1,
+                       .first_arrival_time = -1,
+                       .peak_pressure_error = NAN,
+                       .impulse_error = NAN,
+                       .arrival_time_error = NAN,
+                       .rear_velocity_error = NAN};
+}
+
+static lam_status measure(const lam_study *study, recorder *record, double end_time,
+                          const lam_progress *cancel, lam_outcome *outcome, lam_error *error) {
+  LAM_TRY(allocate(record, error));
+  LAM_TRY(follow_gauge(record, study->gauge, end_time, cancel, error));
+  summarise(record, study->arrival_fraction, outcome);
+  return LAM_OK;
+}
+
+static void add_note(lam_error *notes, const char *text) {
+  const size_t used = strlen(notes->message);
+  const size_t room = sizeof notes->message - used;
+  if (snprintf(notes->message + used, room, "%s%s", used && *text ? " " : "", text) >= (int)room) {
+    memcpy(notes->message + sizeof notes->message - sizeof "...", "...", sizeof "...");
   }
 }
 
-static lam_status solve(const lam_study *study, const lam_case *built, recorder *record,
-                        const lam_progress *cancel, lam_error *error) {
+/* An arrival that only one of the two runs has is uncertain by the time that was left. */
+static double arrival_error(double own, double coarse, double end_time) {
+  return (own < 0) == (coarse < 0) ? lam_error_bar(own, coarse)
+                                   : lam_error_bar(fmax(own, coarse), end_time);
+}
+
+/* The case stands without its companion, unless that was cancelled or lacked memory. */
+static lam_status add_error_bars(const lam_study *study, const lam_run *run, double end_time,
+                                 const lam_progress *cancel, lam_outcome *outcome,
+                                 lam_error *notes) {
+  recorder record = {0};
+  lam_outcome coarse = empty_outcome();
+  lam_error cause;
+  lam_status status = lam_run_create_companion(run, &record.run, &cause);
+  if (status == LAM_OK) {
+    status = measure(study, &record, end_time, cancel, &coarse, &cause);
+  }
+  release(&record);
+  if (status == LAM_CANCELLED || status == LAM_OUT_OF_MEMORY) {
+    *notes = cause;
+    return status;
+  }
+  if (status != LAM_OK) {
+    add_note(notes, "It has no error bars, since a run on half the cells failed; use more cells.");
+    return LAM_OK;
+  }
+  outcome->peak_pressure_error = lam_error_bar(outcome->peak_pressure, coarse.peak_pressure);
+  outcome->impulse_error = lam_error_bar(outcome->impulse, coarse.impulse);
+  outcome->arrival_time_error = arrival_error(outcome->arrival_time, coarse.arrival_time, end_time);
+  outcome->rear_velocity_error = lam_error_bar(outcome->rear_velocity, coarse.rear_velocity);
+  if (strcmp(outcome->failed_layers, coarse.failed_layers) != 0) {
+    add_note(notes, "Other layers fail on half the cells, so it is near a threshold of failure. "
+                    "Check it on a finer mesh.");
+  }
+  return LAM_OK;
+}
+
+static lam_status solve(const lam_study *study, lam_case *built, recorder *record,
+                        const lam_progress *cancel, lam_outcome *outcome, lam_error *error) {
+  if (study->stack && built->end_time == 0) {
+    LAM_TRY(lam_automatic_end_time(built->problem, &built->end_time, error));
+  }
   LAM_TRY(lam_frame_times_check(built->end_time, 2, error));
-  LAM_TRY(lam_run_create(built->problem, &built->settings, &record->run, error));
-  LAM_TRY(allocate(record, error));
-  return follow_gauge(record, study->gauge, built->end_time, cancel, error);
+  built->settings.end_time = built->end_time;
+  LAM_TRY(lam_run_create_with_progress(built->problem, &built->settings, cancel, &record->run, error));
+  LAM_TRY(measure(study, record, built->end_time, cancel, outcome, error));
+  *error = (lam_error){LAM_OK, ""};
+  add_note(error, built->doubts.text);
+  char notes[LAM_NOTES_SIZE];
+  lam_run_notes(record->run, notes);
+  add_note(error, notes);
+  lam_stack_spall_notes(record->run, notes, sizeof notes);
+  add_note(error, notes);
+  return study->error_bars ? add_error_bars(study, record->run, built->end_time, cancel, outcome, error) : LAM_OK;
 }
 
 lam_outcome lam_case_solve(const lam_study *study, int64_t index, int threads,
@@ -178,15 +305,15 @@ lam_outcome lam_case_solve(const lam_study *study, int64_t index, int threads,
   const double began = omp_get_wtime();
   lam_case built;
   recorder record = {0};
-  lam_outcome outcome = {lam_case_build(study, index, &built, error), .arrival_time = -1};
-  if (outcome.status == LAM_OK) {
+  lam_outcome outcome = empty_outcome();
+  lam_status status = lam_case_build(study, index, &built, error);
+  if (status == LAM_OK) {
     built.settings.threads = threads;
     built.settings.checkpoint_megabytes = 0;
-    outcome.status = solve(study, &built, &record, cancel, error);
+    status = solve(study, &built, &record, cancel, &outcome, error);
   }
-  if (outcome.status == LAM_OK) {
-    summarise(&record, study->arrival_fraction, &outcome);
-  }
+  outcome = status == LAM_OK ? outcome : empty_outcome();
+  outcome.status = status;
   outcome.steps = record.run ? lam_run_statistics(record.run).steps : 0;
   release(&record);
   free(built.problem);

@@ -1,9 +1,9 @@
 #include "study/parameter.h"
 
+#include "layers/amount.h"
 #include "layers/materials.h"
 #include "problem/signal.h"
 #include "support/error.h"
-#include "text/numeral.h"
 
 #include <inttypes.h>
 #include <limits.h>
@@ -12,99 +12,185 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MATERIAL = 6 };
+static lam_span span_of(const char *text) { return (lam_span){text, strlen(text)}; }
 
-/* In the order of lam_layer. */
-static const struct {
-  const char *name;
-  const char *keys;
-} layer_members[] = {{"Width", "width thickness"}, {"Density", "density"},
-                     {"Velocity", "velocity"},     {"Pressure", "pressure"},
-                     {"Gamma", "gamma"},           {"Stiffness", "stiffness pi"},
-                     {"Material", "material"}};
+/* ---- Parameters of the whole problem ---- */
+
+static lam_dimension dimension_of_property(const char *name, const lam_problem *base) {
+  lam_span part = span_of(name);
+  const lam_boundary *end = lam_take(&part, "LeftBoundary")    ? &base->left
+                            : lam_take(&part, "RightBoundary") ? &base->right
+                                                               : NULL;
+  if (end && lam_is_one_of(part.start, "Value Amplitude")) {
+    return end->kind == LAM_BOUNDARY_VELOCITY ? LAM_DIMENSION_VELOCITY : LAM_DIMENSION_PRESSURE;
+  }
+  return lam_is_one_of(name, "Origin PulseCenter PulseWidth") ? LAM_DIMENSION_LENGTH
+         : lam_is_one_of(name, "PulseAmplitude")              ? LAM_DIMENSION_PRESSURE
+         : lam_is_one_of(name, "EndTime TimeStep")            ? LAM_DIMENSION_TIME
+                                                              : LAM_DIMENSION_NONE;
+}
 
 static bool match(const lam_word *key, const char *name, lam_parameter_kind kind, int index,
                   lam_parameter *parameter) {
-  const lam_span spelling = {name, strlen(name)};
-  *parameter = (lam_parameter){lam_word_of(spelling), kind, index, 0};
-  return strcmp(key->text, lam_key_of(spelling).text) == 0;
+  *parameter = (lam_parameter){.name = lam_word_of(span_of(name)), .kind = kind, .index = index};
+  return strcmp(key->text, lam_key_of(span_of(name)).text) == 0;
 }
 
-static bool find_whole_stack_parameter(const lam_word *key, lam_parameter *parameter) {
-  for (int number = 0; number < lam_named_count(); ++number) {
-    if (match(key, lam_named_name(number), LAM_PARAMETER_NAMED, number, parameter)) {
-      return true;
-    }
+static bool find_property(lam_span name, const lam_problem *base, lam_parameter *parameter) {
+  const lam_word key = lam_key_of(name);
+  bool found = match(&key, "LeftBoundaryScale", LAM_PARAMETER_SCALE, 0, parameter) ||
+               match(&key, "RightBoundaryScale", LAM_PARAMETER_SCALE, 1, parameter) ||
+               match(&key, "EndTime", LAM_PARAMETER_END_TIME, 0, parameter);
+  for (int number = 0; !found && number < lam_named_count(); ++number) {
+    found = match(&key, lam_named_name(number), LAM_PARAMETER_NAMED, number, parameter) &&
+            !lam_is_one_of(parameter->name.text, "EstimatedError SIUnits"); /* no properties */
   }
-  return match(key, "LeftBoundaryScale", LAM_PARAMETER_SCALE, 0, parameter) ||
-         match(key, "RightBoundaryScale", LAM_PARAMETER_SCALE, 1, parameter) ||
-         match(key, "EndTime", LAM_PARAMETER_END_TIME, 0, parameter);
+  parameter->dimension = dimension_of_property(parameter->name.text, base);
+  return found;
 }
 
-lam_status lam_parameter_find(lam_span name, const lam_problem *base, lam_parameter *parameter,
-                              lam_error *error) {
-  lam_word key = lam_key_of(name);
-  if (find_whole_stack_parameter(&key, parameter)) {
-    return LAM_OK;
+/* ---- Parameters with the number of a layer or a repeat ---- */
+
+static bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/* Splits "Width2" or "c0_2". Fills all but the index. */
+static bool find_numbered(lam_span name, lam_parameter *parameter, long *number) {
+  const lam_word word = lam_word_of(lam_trim(name));
+  size_t size = strlen(word.text);
+  while (size > 0 && is_digit(word.text[size - 1])) {
+    --size;
   }
-  char *digits = key.text + strcspn(key.text, "0123456789");
-  char *end = NULL;
-  const long layer = strtol(digits, &end, 10);
   /* A key has lost its punctuation, so "Width-1" and "Width1.5" are looked for in the name. */
-  const bool numbered = end != digits && !*end && !strpbrk(lam_word_of(name).text, "-.");
-  *digits = 0;
-  for (int member = 0; numbered && member <= MATERIAL; ++member) {
-    if (!lam_is_one_of(key.text, layer_members[member].keys)) {
-      continue;
-    }
-    const int64_t layer_count = base->profile.cell_count ? 0 : base->layer_count;
-    if (layer >= layer_count) {
-      return LAM_FAIL(error, LAM_INVALID_INPUT,
-                      "%s names no layer; the stack has %" PRId64 ", counted from 0.",
-                      lam_word_of(name).text, layer_count);
-    }
-    *parameter =
-        (lam_parameter){.kind = member == MATERIAL ? LAM_PARAMETER_MATERIAL : LAM_PARAMETER_LAYER,
-                        .index = (int)layer,
-                        .member = member};
-    (void)snprintf(parameter->name.text, sizeof parameter->name.text, "%s%ld",
-                   layer_members[member].name, layer);
-    return LAM_OK;
+  if (!word.text[size] || strpbrk(word.text, "-.")) {
+    return false;
   }
-  return LAM_FAIL(error, LAM_INVALID_INPUT,
-                  "\"%s\" is not a parameter. Use Width, Density, Velocity, Pressure, Gamma, "
-                  "Stiffness or Material with a layer's number, as in Width0, or a property such "
-                  "as PulseAmplitude, LeftBoundaryValue, Repeat or EndTime.",
-                  lam_word_of(name).text);
+  *number = strtol(word.text + size, NULL, 10);
+  /* "Gamma01" and "R10" could each be split in two ways. */
+  const lam_span longer = {word.text, size + 1};
+  if (size > 0 && !strchr("_ ", word.text[size - 1]) && word.text[size + 1] &&
+      lam_quantity_named(longer) != LAM_QUANTITY_COUNT) {
+    return false;
+  }
+  while (size > 0 && strchr("_ ", word.text[size - 1])) {
+    --size;
+  }
+  const lam_span stem = {word.text, size};
+  const lam_word key = lam_key_of(stem);
+  const lam_quantity quantity = lam_quantity_named(stem);
+  if (quantity != LAM_QUANTITY_COUNT) {
+    const lam_quantity_info *info = &lam_quantities[quantity];
+    *parameter = (lam_parameter){.name = lam_word_of(span_of(info->title)),
+                                 .kind = LAM_PARAMETER_LAYER,
+                                 .quantity = quantity,
+                                 .dimension = info->dimension};
+  } else if (!match(&key, "Material", LAM_PARAMETER_MATERIAL, 0, parameter) &&
+             !match(&key, "RepeatCount", LAM_PARAMETER_REPEAT_COUNT, 0, parameter) &&
+             !match(&key, "RepeatScale", LAM_PARAMETER_REPEAT_SCALE, 0, parameter)) {
+    return false;
+  }
+  char *end = parameter->name.text + strlen(parameter->name.text);
+  const bool needs_mark = is_digit(end[-1]);
+  (void)snprintf(end, 32, "%s%ld", needs_mark ? "_" : "", *number);
+  return true;
 }
 
-static lam_status read_material(const lam_parameter *parameter, lam_span text, double *value,
-                                lam_error *error) {
-  const lam_material *material = lam_material_find(lam_word_of(text).text);
-  for (int index = 0; material && index < lam_material_count(); ++index) {
-    if (lam_material_at(index) == material) {
-      *value = index;
+static lam_status place_repeat(const lam_stack *stack, long number, lam_parameter *parameter,
+                               lam_error *error) {
+  long count = 0;
+  for (int64_t entry = 0; entry < stack->entry_count; ++entry) {
+    if (stack->entries[entry].kind == LAM_ENTRY_REPEAT && count++ == number) {
+      parameter->index = (int)entry;
       return LAM_OK;
     }
   }
-  return LAM_FAIL(error, LAM_INVALID_INPUT, "%s is \"%s\", which is not a built-in material.%s",
-                  parameter->name.text, lam_word_of(text).text, lam_gas_hint(text).text);
+  return LAM_FAIL(error, LAM_INVALID_INPUT,
+                  "%s names no repeat; the stack has %ld, counted from 0.", parameter->name.text,
+                  count);
 }
 
-lam_status lam_parameter_read_value(const lam_parameter *parameter, lam_span text,
-                                    bool point_is_decimal, double *value, lam_error *error) {
-  if (parameter->kind == LAM_PARAMETER_MATERIAL) {
-    return read_material(parameter, text, value, error);
+static lam_status place(const lam_base *base, long number, lam_parameter *parameter,
+                        lam_error *error) {
+  const lam_stack *stack = base->stack;
+  const bool of_repeat = parameter->kind >= LAM_PARAMETER_REPEAT_COUNT;
+  if (!stack && (of_repeat || (int)parameter->quantity >= LAM_LAYER_MEMBERS ||
+                 (parameter->kind == LAM_PARAMETER_MATERIAL && base->problem->substances))) {
+    return LAM_FAIL(error, LAM_INVALID_INPUT, "Varying %s needs a LamellaExperiment as the Base.",
+                    parameter->name.text);
   }
-  LAM_TRY(lam_read_number(parameter->name.text, text, point_is_decimal ? '.' : 0, 0, value, error));
+  parameter->of_stack = stack != NULL;
+  if (of_repeat) {
+    return place_repeat(stack, number, parameter, error);
+  }
+  const int64_t layer_count = base->problem->profile.cell_count ? 0 : base->problem->layer_count;
+  if (number >= layer_count) {
+    return LAM_FAIL(error, LAM_INVALID_INPUT,
+                    "%s names no layer; the stack has %" PRId64 ", counted from 0.",
+                    parameter->name.text, layer_count);
+  }
+  parameter->index = (int)(stack ? stack->entry_of_layer[number] : number);
+  parameter->factor = 1;
+  if (stack && parameter->quantity == LAM_WIDTH && stack->layers[number].width > 0) {
+    parameter->factor =
+        stack->entries[parameter->index].resolved.layer.width / stack->layers[number].width;
+  }
+  return LAM_OK;
+}
+
+lam_status lam_parameter_find(lam_span name, const lam_base *base, lam_parameter *parameter,
+                              lam_error *error) {
+  long number = 0;
+  if (find_property(name, base->problem, parameter)) {
+    return LAM_OK;
+  }
+  if (find_numbered(name, parameter, &number)) {
+    return place(base, number, parameter, error);
+  }
+  return LAM_FAIL(error, LAM_INVALID_INPUT,
+                  "\"%s\" is not a parameter. Use Width, Density, Velocity, Pressure, Gamma, "
+                  "Stiffness or Material with a layer's number, as in Width0;%s or a property such "
+                  "as PulseAmplitude, LeftBoundaryValue, Repeat or EndTime.",
+                  lam_word_of(name).text,
+                  base->stack ? " a constant, as in Spall2 or Gamma0_2;" : "");
+}
+
+lam_dimension lam_parameter_dimension(lam_span name, const lam_base *base) {
+  lam_parameter parameter;
+  long number = 0;
+  return find_property(name, base->problem, &parameter) || find_numbered(name, &parameter, &number)
+             ? parameter.dimension
+             : LAM_DIMENSION_COUNT;
+}
+
+/* ---- Values ---- */
+
+lam_status lam_parameter_read_material(const lam_parameter *parameter, lam_span text, double *value,
+                                       lam_error *error) {
+  const int material = parameter->of_stack ? lam_material_named(text) : lam_gas_named(text);
+  *value = material;
+  if (material >= 0 || material == LAM_GAP) {
+    return LAM_OK;
+  }
+  return LAM_FAIL(error, LAM_INVALID_INPUT, "%s is \"%s\", which is not a built-in material.%s",
+                  parameter->name.text, lam_word_of(text).text,
+                  material == LAM_CUSTOM ? "" : lam_gas_hint(text).text);
+}
+
+lam_status lam_parameter_read_number(const lam_parameter *parameter, lam_span text,
+                                     const lam_unit *presumed, char known_mark, double *value,
+                                     lam_error *error) {
+  const lam_amount amount = lam_amount_of(text);
+  LAM_TRY(lam_read_amount(parameter->name.text, parameter->dimension, &amount, presumed, known_mark,
+                          value, error));
   return lam_parameter_check_value(parameter, *value, error);
 }
 
 lam_status lam_parameter_check_value(const lam_parameter *parameter, double value,
                                      lam_error *error) {
   const char *name = parameter->name.text;
-  if (parameter->kind == LAM_PARAMETER_NAMED && lam_named_is_whole(parameter->index) &&
-      !(value == floor(value) && fabs(value) <= INT_MAX)) {
+  const bool is_whole = parameter->kind == LAM_PARAMETER_NAMED
+                            ? lam_named_is_whole(parameter->index)
+                            : parameter->kind == LAM_PARAMETER_REPEAT_COUNT;
+  if (is_whole && !(value == floor(value) && fabs(value) <= INT_MAX)) {
     return LAM_FAIL(error, LAM_INVALID_INPUT, "%s is %.10g; it must be a whole number up to %d.",
                     name, value, INT_MAX);
   }
@@ -125,7 +211,8 @@ static const char *boundary_needs(const lam_boundary *boundary, const char *part
   return strcmp(part, "Scale") == 0 && signal != LAM_SIGNAL_TABLE ? "a Table signal" : NULL;
 }
 
-const char *lam_parameter_needs(const lam_parameter *parameter, const lam_setup *setup) {
+const char *lam_parameter_needs(const lam_parameter *parameter, const lam_setup *setup,
+                                const lam_stack *stack) {
   const char *name = parameter->name.text;
   lam_span rest = {name, strlen(name)};
   if (lam_take(&rest, "LeftBoundary")) {
@@ -134,6 +221,12 @@ const char *lam_parameter_needs(const lam_parameter *parameter, const lam_setup 
   if (lam_take(&rest, "RightBoundary")) {
     return boundary_needs(&setup->problem.right, rest.start);
   }
+  if (stack && parameter->kind == LAM_PARAMETER_LAYER && parameter->quantity >= LAM_SHEAR) {
+    const bool of_strength = parameter->quantity <= LAM_YIELD;
+    return of_strength ? (stack->options.without_strength ? "Strength" : NULL)
+                       : (stack->options.without_failure ? "Failure" : NULL);
+  }
+  const bool automatic = setup->settings.mesh == LAM_MESH_AUTOMATIC;
   const lam_step_control control = setup->settings.step_control;
   const struct {
     const char *names;
@@ -145,6 +238,8 @@ const char *lam_parameter_needs(const lam_parameter *parameter, const lam_setup 
       {"CFL RampSteps RampStart", control == LAM_STEP_CFL, "StepControl CFL"},
       {"Tolerance", control == LAM_STEP_ADAPTIVE, "StepControl Adaptive"},
       {"TimeStep", control == LAM_STEP_FIXED, "StepControl Fixed"},
+      {"NumberOfCells", !automatic, "a Mesh other than Automatic"},
+      {"Accuracy MaximumWork", automatic, "Mesh Automatic"},
   };
   for (size_t i = 0; i < sizeof rules / sizeof *rules; ++i) {
     if (!rules[i].met && lam_is_one_of(name, rules[i].names)) {

@@ -20,8 +20,8 @@ typedef struct lam_variations {
 } lam_variations;
 
 /* `variations` starts zeroed, and needs releasing after a failure too. */
-lam_status lam_variations_read(const lam_study_plan *plan, lam_variations *variations,
-                               lam_error *error);
+lam_status lam_variations_read(const lam_study_plan *plan, const lam_stack *stack,
+                               lam_variations *variations, lam_error *error);
 void lam_variations_release(lam_variations *variations);
 
 static inline double lam_variation_value(const lam_variation *variation, int64_t case_index) {
@@ -35,9 +35,9 @@ lam_status lam_variations_multiply(lam_variations *variations, int64_t count, la
 lam_status lam_variations_add(lam_variations *variations, const lam_parameter *parameter,
                               int64_t count, double **values, lam_error *error);
 
-lam_status lam_read_ranges(lam_span text, const lam_problem *base, lam_variations *variations,
+lam_status lam_read_ranges(lam_span text, const lam_base *base, lam_variations *variations,
                            lam_error *error);
-lam_status lam_read_case_table(lam_span text, const lam_problem *base, lam_variations *variations,
+lam_status lam_read_case_table(lam_span text, const lam_base *base, lam_variations *variations,
                                lam_error *error);
 
 #endif
