@@ -126,11 +126,6 @@ static lam_status refine(search *self, trial *best, lam_error *error) {
       return status == LAM_CANCELLED ? LAM_FAIL(error, status, "%s", cause.message) : LAM_OK;
     }
     next.run->problem->spacing.estimated_error = estimate_error(best, &next);
-    if (getenv("TR"))
-      printf("trial cells %ld steps %ld rej %ld work %.2g diff %.4f %.4f %.4f est %.4f\n",
-             lam_run_cell_count(next.run), lam_run_statistics(next.run).steps,
-             lam_run_statistics(next.run).rejected_steps, self->work, next.differences[0],
-             next.differences[1], next.differences[2],
     next.run->solve_seconds += best->run->solve_seconds;
     release(best);
     *best = next;
