@@ -46,6 +46,7 @@ static const struct {
     {"# Column 1: x (m)\n# Column 2: rho\n# Column 3: p\n" ROWS, "x (m)|rho|p"},
     {"# x (mm) rho [g/cc] p / bar\n" ROWS, "x (mm)|rho [g/cc]|p / bar"},
     {"  position   mass density   static pressure\n" ROWS, "position|mass density|static pressure"},
+    {"x\uFF08mm\uFF09,rho,p\uFF3Bbar\uFF3D\n" CSV_ROWS, "x(mm)|rho|p[bar]"},
     {"x rho p\nmm g/cc bar\n" ROWS, "x (mm)|rho (g/cc)|p (bar)"},
     {"# x rho p\n# [m] [-] [Pa]\n" ROWS, "x [m]|rho [-]|p [Pa]"},
     {"x,rho,p\nmm,,bar\n" CSV_ROWS, "x (mm)|rho|p (bar)"},

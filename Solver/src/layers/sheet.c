@@ -64,7 +64,7 @@ bool lam_is_label_title(lam_span title, int place) {
          (place == 0 && title.size == 0);
 }
 
-/* A row right below the header holds units if it has one where a title has none, and no number. */
+/* A row right below the header holds units if it has one, and no number. */
 static bool is_units_row(const lam_sheet *sheet, const lam_csv_row *row) {
   bool has_unit = false;
   for (int i = 0; i < row->filled_count && i < sheet->header.filled_count; ++i) {
@@ -73,10 +73,24 @@ static bool is_units_row(const lam_sheet *sheet, const lam_csv_row *row) {
       if (lam_numeral_length(row->cells[i]) > 0) {
         return false;
       }
-      has_unit |= !column->spelling.text[0] && lam_unit_written_as(row->cells[i]);
+      has_unit |= lam_unit_written_as(row->cells[i]) != NULL;
     }
   }
   return has_unit;
+}
+
+static lam_status take_unit_below(lam_number_column *column, lam_span cell, lam_error *error) {
+  const lam_word below = lam_unit_spelling(cell);
+  if (!below.text[0]) {
+    return LAM_OK;
+  }
+  if (column->name && column->spelling.text[0] &&
+      unit_spelt(&column->spelling) != unit_spelt(&below)) {
+    return LAM_FAIL(error, LAM_INVALID_INPUT, "%s is in %s here, but in %s in its title.",
+                    column->name, below.text, column->spelling.text);
+  }
+  column->spelling = below;
+  return LAM_OK;
 }
 
 lam_status lam_sheet_settle_units(lam_sheet *sheet, lam_error *error) {
@@ -87,8 +101,8 @@ lam_status lam_sheet_settle_units(lam_sheet *sheet, lam_error *error) {
   for (int i = 0; i < sheet->header.filled_count; ++i) {
     lam_number_column *column = &sheet->columns[i];
     column->unit = lam_no_unit;
-    if (has_row && i < row.count && row.cells[i].size > 0) {
-      column->spelling = lam_unit_spelling(row.cells[i]);
+    if (has_row && i < row.count) {
+      LAM_TRY(lam_name_line(take_unit_below(column, row.cells[i], error), row.line, error));
     }
     if (!column->name || !column->spelling.text[0] ||
         (column->dimension == LAM_DIMENSION_NONE && strcmp(column->spelling.text, "1") == 0)) {

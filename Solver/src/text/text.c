@@ -143,6 +143,29 @@ bool lam_is_utf8(lam_span text) {
   return valid;
 }
 
+/* East Asian keyboards type wide brackets, which would hide the unit in a title. */
+static void narrow_brackets(char *text, size_t *size) {
+  static const char *const wide[] = {"\uFF08", "\uFF09", "\uFF3B", "\uFF3D"};
+  static const char narrow[] = "()[]";
+  char *to = memchr(text, wide[0][0], *size);
+  if (!to) {
+    return;
+  }
+  for (lam_span rest = {to, *size - (size_t)(to - text)}; rest.size > 0;) {
+    size_t kind = 0;
+    while (narrow[kind] && !lam_take(&rest, wide[kind])) {
+      ++kind;
+    }
+    if (narrow[kind]) {
+      *to++ = narrow[kind];
+    } else {
+      *to++ = *rest.start++;
+      --rest.size;
+    }
+  }
+  *size = (size_t)(to - text);
+}
+
 lam_status lam_decode_text(const void *bytes, size_t size, char **text, size_t *text_size,
                            lam_error *error) {
   lam_span input = {bytes, size};
@@ -159,6 +182,7 @@ lam_status lam_decode_text(const void *bytes, size_t size, char **text, size_t *
   /* Every code page spells numbers and column names in ASCII, so Latin-1 can stand for them all. */
   if (convert(input, encoding ? encoding : "UTF-8", *text, text_size) ||
       (!encoding && convert(input, "ISO-8859-1", *text, text_size))) {
+    narrow_brackets(*text, text_size);
     return LAM_OK;
   }
   free(*text);
