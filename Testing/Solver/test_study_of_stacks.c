@@ -104,6 +104,19 @@ TEST(a_plate_spalls_only_below_the_stress_of_the_impact) {
   lam_stack_destroy(it.stack);
 }
 
+TEST(a_held_rear_face_moves_with_its_wall_or_piston) {
+  base it;
+  prepare(&it, "helium 1 m 5 bar\nair 1 m", "RightBoundary = 0, 3\nRightBoundaryValue = -2");
+  it.options.automatic_ends = LAM_AUTOMATIC_LEFT;
+  lam_study *study = solve(&it, NULL);
+  for (int i = 0; i < 2; ++i) {
+    assert_int_equal(lam_study_outcome(study, i).status, LAM_OK);
+    assert_near(lam_study_outcome(study, i).rear_velocity, -2 * i, 0);
+  }
+  lam_study_destroy(study);
+  lam_stack_destroy(it.stack);
+}
+
 TEST(error_bars_cover_the_exact_shock) {
   base it;
   prepare(&it, "helium 1 m\nair 1 m", "Pressure0 = 2 to 50 bar in 5 log\nNumberOfCells = 100, 400");
@@ -112,6 +125,7 @@ TEST(error_bars_cover_the_exact_shock) {
   it.options.error_bars = true;
   lam_study *study = solve(&it, NULL);
   int covered = 0;
+  int tight = 0;
   for (int i = 0; i < 10; ++i) {
     lam_layer driver = it.problem.layers[0];
     driver.density *= lam_study_value(study, i, 0) / driver.pressure;
@@ -121,14 +135,17 @@ TEST(error_bars_cover_the_exact_shock) {
     const double arrival = 0.2 / exact.right.head_speed;
     const double impulse = (exact.star_pressure - 1e5) * (7e-4 - arrival);
     const lam_outcome outcome = lam_study_outcome(study, i);
-    covered += fabs(outcome.peak_pressure - exact.star_pressure) <= outcome.peak_pressure_error;
-    covered += fabs(outcome.impulse - impulse) <= outcome.impulse_error;
-    covered += fabs(outcome.arrival_time - arrival) <= outcome.arrival_time_error;
-    assert_below(outcome.peak_pressure_error, 0.1 * exact.star_pressure);
-    assert_below(outcome.impulse_error, 0.1 * impulse);
-    assert_below(outcome.arrival_time_error, 0.1 * arrival);
+    const double errors[] = {outcome.peak_pressure - exact.star_pressure, outcome.impulse - impulse,
+                             outcome.arrival_time - arrival};
+    const double bars[] = {outcome.peak_pressure_error, outcome.impulse_error,
+                           outcome.arrival_time_error};
+    for (size_t k = 0; k < COUNT(bars); ++k) {
+      covered += fabs(errors[k]) <= bars[k];
+      tight += bars[k] < 5 * fabs(errors[k]);
+    }
   }
   assert_above(covered, 27);
+  assert_above(tight, 20);
   lam_study_destroy(study);
   lam_stack_destroy(it.stack);
 }
@@ -143,6 +160,8 @@ TEST(values_may_have_units) {
       {"", "# Width1, "
            "roughly\nWidth1\tPressure0\tremarks\nmm\tMPa\t\n2\t5\t1st\n5\t5\t\nTotal\t7\t10\t"},
       {"", "# Width1 Pressure0\n0.002 5e6\n0.005 5e6"},
+      {"", "Width1 (mm),Pressure0 (bar)\nmm,-\n2,50\n5,50"},
+      {"", "Width1,Pressure0 (bar)\nmm,-\n2,50\n5,50"},
       {"", "Width1,Pressure0\n2 mm,50 bar\n0.5 cm,5 MPa"},
   };
   for (size_t i = 0; i < COUNT(spellings); ++i) {
@@ -171,6 +190,7 @@ TEST(doubtful_variations_are_refused) {
       {"RepeatCount0 = 1.5", "", "whole number"},
       {"Material0 = custom", "", "not a built-in material"},
       {"", "Width0 (mm),Pressure0\n1,50", "Width0 is in mm but Pressure0 has no unit"},
+      {"", "Width0 (mm),Pressure0\nm,Pa\n1,50", "Line 2: Width0 is in m here, but in mm in its"},
       {"", "Width0 (bar)\n1", "Line 1: \"bar\" is not a known unit of Width0"},
       {"", "Width0,Presure0\n1,50", "Line 1: \"Presure0\" is not a parameter"},
       {"", "Width0,Materal0\n1,copper", "Line 1: \"Materal0\" is not a parameter"},
@@ -222,6 +242,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_case_is_the_stack_that_a_user_would_type),
       SCRATCH_TEST(a_plate_spalls_only_below_the_stress_of_the_impact),
+      cmocka_unit_test(a_held_rear_face_moves_with_its_wall_or_piston),
       cmocka_unit_test(error_bars_cover_the_exact_shock),
       cmocka_unit_test(values_may_have_units),
       cmocka_unit_test(doubtful_variations_are_refused),

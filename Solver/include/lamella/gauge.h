@@ -63,6 +63,10 @@ int64_t lam_arrival_index(const lam_reading *readings, int64_t count, double thr
 /* When the threshold was reached between two readings; a jump is located by its impulse. */
 double lam_arrival_time(const lam_reading *before, const lam_reading *after, double threshold);
 
+/* The absolute error to expect in the peak pressure of a history, given that of the companion run.
+ * It allows for the overshoot behind a strong shock, which both runs have. */
+double lam_peak_error_bar(const lam_reading *readings, int64_t count, double companion_peak);
+
 #ifdef __cplusplus
 }
 #endif

@@ -148,6 +148,17 @@ static int64_t last_cell_of_matter(const lam_run *run, const lam_snapshot *first
   return cell;
 }
 
+/* A wall or a piston sets the velocity of its face, whatever the cell beside it does. */
+static double rear_velocity(const lam_run *run, int64_t rear_cell) {
+  const lam_boundary *end = &lam_run_problem(run)->right;
+  const bool is_held = rear_cell == lam_run_cell_count(run) - 1 &&
+                       (end->kind == LAM_BOUNDARY_WALL || end->kind == LAM_BOUNDARY_VELOCITY);
+  if (!is_held) {
+    return lam_run_sample(run, rear_cell).velocity;
+  }
+  return end->kind == LAM_BOUNDARY_WALL ? 0 : lam_signal_at(&end->signal, lam_run_time(run));
+}
+
 static lam_status follow_gauge(recorder *record, lam_gauge gauge, double end_time,
                                const lam_progress *cancel, lam_error *error) {
   lam_snapshot first = take_snapshot(record->run, record->fields[0]);
@@ -155,7 +166,7 @@ static lam_status follow_gauge(recorder *record, lam_gauge gauge, double end_tim
   LAM_TRY(place_gauge(&first, &gauge, error));
   LAM_TRY(lam_gauge_start(&gauge, &first, &reading, error));
   const int64_t rear_cell = last_cell_of_matter(record->run, &first);
-  record->rear_velocity = first.velocity[rear_cell];
+  record->rear_velocity = rear_velocity(record->run, rear_cell);
   const bool rides_cells = gauge.kind != LAM_GAUGE_POSITION && !first.fixed_grid;
   const int64_t first_cell = reading.cell > 0 ? reading.cell - 1 : 0;
   if (rides_cells) {
@@ -174,7 +185,7 @@ static lam_status follow_gauge(recorder *record, lam_gauge gauge, double end_tim
                                          : take_snapshot(record->run, record->fields[1]);
     const lam_reading previous = reading;
     reading = lam_gauge_advance(&gauge, &first, &previous, &now);
-    const double rear = lam_run_sample(record->run, rear_cell).velocity;
+    const double rear = rear_velocity(record->run, rear_cell);
     record->rear_velocity = fabs(rear) > fabs(record->rear_velocity) ? rear : record->rear_velocity;
   }
   record->readings[record->count++] = reading;
@@ -251,13 +262,13 @@ static double arrival_error(double own, double coarse, double end_time) {
 }
 
 /* The case stands without its companion, unless that was cancelled or lacked memory. */
-static lam_status add_error_bars(const lam_study *study, const lam_run *run, double end_time,
+static lam_status add_error_bars(const lam_study *study, const recorder *own, double end_time,
                                  const lam_progress *cancel, lam_outcome *outcome,
                                  lam_error *notes) {
   recorder record = {0};
   lam_outcome coarse = empty_outcome();
   lam_error cause;
-  lam_status status = lam_run_create_companion(run, &record.run, &cause);
+  lam_status status = lam_run_create_companion(own->run, &record.run, &cause);
   if (status == LAM_OK) {
     status = measure(study, &record, end_time, cancel, &coarse, &cause);
   }
@@ -270,7 +281,8 @@ static lam_status add_error_bars(const lam_study *study, const lam_run *run, dou
     add_note(notes, "It has no error bars, since a run on half the cells failed; use more cells.");
     return LAM_OK;
   }
-  outcome->peak_pressure_error = lam_error_bar(outcome->peak_pressure, coarse.peak_pressure);
+  outcome->peak_pressure_error =
+      lam_peak_error_bar(own->readings, own->count, coarse.peak_pressure);
   outcome->impulse_error = lam_error_bar(outcome->impulse, coarse.impulse);
   outcome->arrival_time_error = arrival_error(outcome->arrival_time, coarse.arrival_time, end_time);
   outcome->rear_velocity_error = lam_error_bar(outcome->rear_velocity, coarse.rear_velocity);
@@ -288,7 +300,8 @@ static lam_status solve(const lam_study *study, lam_case *built, recorder *recor
   }
   LAM_TRY(lam_frame_times_check(built->end_time, 2, error));
   built->settings.end_time = built->end_time;
-  LAM_TRY(lam_run_create_with_progress(built->problem, &built->settings, cancel, &record->run, error));
+  LAM_TRY(
+      lam_run_create_with_progress(built->problem, &built->settings, cancel, &record->run, error));
   LAM_TRY(measure(study, record, built->end_time, cancel, outcome, error));
   *error = (lam_error){LAM_OK, ""};
   add_note(error, built->doubts.text);
@@ -297,7 +310,8 @@ static lam_status solve(const lam_study *study, lam_case *built, recorder *recor
   add_note(error, notes);
   lam_stack_spall_notes(record->run, notes, sizeof notes);
   add_note(error, notes);
-  return study->error_bars ? add_error_bars(study, record->run, built->end_time, cancel, outcome, error) : LAM_OK;
+  return study->error_bars ? add_error_bars(study, record, built->end_time, cancel, outcome, error)
+                           : LAM_OK;
 }
 
 lam_outcome lam_case_solve(const lam_study *study, int64_t index, int threads,
