@@ -57,11 +57,13 @@ AxialLine ComparedPair::ReadWith(int side, int quantityCount) const {
 }
 
 // Only from a side with one material: with more, the two would not agree on where each lies.
+// Beyond an ideal gas, a real material's Gamma and Stiffness match only its sound speed.
 void ComparedPair::BorrowGamma(int side) {
   AxialLine other = this->ReadWith(1 - side, MaterialCount);
   const double gamma = OnlyValue(other, Quantity::Gamma);
   const double stiffness = OnlyValue(other, Quantity::Stiffness);
-  if (other.Found.Has(Quantity::Gamma) && gamma > 1 && !std::isnan(stiffness)) {
+  const bool isItsLaw = other.Found.Is.IsSolid ? stiffness == 0 : !std::isnan(stiffness);
+  if (other.Found.Has(Quantity::Gamma) && gamma > 1 && isItsLaw) {
     this->Requests[side].Gamma = gamma;
     this->Requests[side].Stiffness = stiffness;
     this->Read(side);

@@ -193,6 +193,11 @@ std::string vtkLamellaEvolve::Doubts(const lamella::AxialRequest &request) {
   const lamella::Findings &found = this->Line.Found;
   std::string notes = found.Notes + lamella::DoubtGeometry(request, found, request.Geometry) +
                       lamella::DoubtUnits(request, found, {}, "EndTime and the other properties");
+  if (request.IsInSi) {
+    notes += "The input comes from a LamellaExperiment, but only a stiffened gas is evolved, "
+             "without strength or failure. Unless all its layers are ideal gases, raise that "
+             "run's EndTime instead.\n";
+  }
   if (!found.PossibleVelocities.empty()) {
     notes += "No velocity was found, so the fluid starts at rest, but it may be among " +
              found.PossibleVelocities + ". Select VelocityArray, or turn on StartAtRest.\n";

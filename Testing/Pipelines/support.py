@@ -1,5 +1,6 @@
 """What the pvbatch tests share. Each is a unittest module that ends in support.main()."""
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -108,6 +109,7 @@ class TestCase(unittest.TestCase):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
+        self.allowed = ()
         self.console = vtkOutputWindow.GetInstance()
         self.log = vtkStringOutputWindow()
         vtkOutputWindow.SetInstance(self.log)
@@ -120,7 +122,9 @@ class TestCase(unittest.TestCase):
 
     def tearDown(self):
         self.clear_pipeline()
-        unexpected = self.take_log()
+        unexpected = "".join(
+            message for message in re.split(r"(?m)^(?=Warning: |ERROR: )", self.take_log())
+            if not (message.startswith("Warning") and any(map(message.count, self.allowed))))
         vtkOutputWindow.SetInstance(self.console)
         self.assertEqual(unexpected, "", "VTK logged something unexpected")
 
@@ -129,6 +133,10 @@ class TestCase(unittest.TestCase):
         self.log = vtkStringOutputWindow()
         vtkOutputWindow.SetInstance(self.log)
         return text
+
+    def allow_notes(self, *phrases):
+        """Lets the test log warnings with any of these phrases, and still no others."""
+        self.allowed = phrases
 
     def assert_fails(self, proxy, *phrases, time=None):
         """The update gives an empty output, and a LastError with every phrase, which it logs."""

@@ -230,6 +230,7 @@ class Times(support.TestCase):
         self.assert_fails(with_itself, "one source", time=0.1)
 
     def test_a_reference_behind_a_filter_is_not_cropped_to_the_input(self):
+        self.allow_notes("too few cells")
         merged = simple.AppendDatasets(Input=[self.series()])
         self.assertEqual(compare(tube(cells=20), merged, 0)["CoveredFraction"], 1)
 
@@ -243,6 +244,7 @@ class Times(support.TestCase):
         np.testing.assert_allclose(proxy.TimestepValues, [0, 0.05, 0.1, 0.15])
 
     def test_its_times_follow_any_change_upstream(self):
+        self.allow_notes("too few cells")
         run = simple.LamellaLayerStack(NumberOfCells=20, NumberOfFrames=3, EndTime=2)
         shifted = simple.TemporalShiftScale(Input=run)
         proxy = simple.LamellaCompare(Input=shifted, Reference=ramp())
@@ -282,7 +284,8 @@ def write_norms(folder):
         reference = simple.OpenDataFile(str(folder / "sod.pvd"))
         if spread:
             reference = simple.RedistributeDataSet(Input=reference)
-            reference = simple.GhostCellsGenerator(Input=reference, BuildIfRequired=0)
+            ghosts = simple.GhostCells if support.VERSION >= (6, 0) else simple.GhostCellsGenerator
+            reference = ghosts(Input=reference, BuildIfRequired=0)
         first, second = (reference, tube()) if swapped else (tube(), reference)
         proxy = simple.LamellaCompare(Input=first, Reference=second, Mesh=mesh)
         result = arrays(output(proxy, 0.15))
@@ -306,6 +309,7 @@ class Schemes(support.TestCase):
         self.assertLess(compare(*runs, 0.35)["PressureL1"], 0.02)
 
     def test_sm1_agrees_with_the_eulerian_scheme(self):
+        self.allow_notes("is in tension")
         runs = simple.LamellaMultilayer(), simple.LamellaMultilayer()
         for run in runs:
             run.Problem = "SM1"

@@ -14,6 +14,10 @@ ECOGEN = Path(os.environ.get("LAMELLA_ECOGEN_DATA", support.ROOT.parent / "share
 
 @unittest.skipUnless(ECOGEN.is_dir(), "set LAMELLA_ECOGEN_DATA to the folder of ECOGEN's results")
 class Ecogen(support.TestCase):
+    def setUp(self):
+        super().setUp()
+        self.allow_notes("Layer 0 is in tension")  # the paper's scheme undershoots in AK3
+
     def open(self, path):
         return simple.OpenDataFile(str(ECOGEN / path))
 

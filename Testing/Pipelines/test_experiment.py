@@ -39,6 +39,7 @@ class Experiment(support.TestCase):
             self.assertEqual(cells["PlasticStrain"].any(), strength)
             self.assertEqual(cells["Damage"][cells["Layer"] == 2].any(), failure)
             self.assertIn("Failure is off" if strength else "Strength is off", shot.Summary)
+            self.assertEqual("has no way to fail" in self.take_log(), not failure)
 
     def test_a_stack_at_rest_stays_at_rest_between_its_automatic_ends(self):
         for stack in "steel 1 cm 50 bar\nwater 1 cm 50 bar", "air 1 cm 3 bar\nPMMA 1 cm 3 bar":
@@ -86,8 +87,58 @@ class Experiment(support.TestCase):
         np.testing.assert_allclose(arrays(output(from_file, 0))["X"][[0, -1]], [2, 3])
 
 
+class Downstream(support.TestCase):
+    def test_a_spherical_wave_is_gauged_drawn_and_compared(self):
+        # Linear acoustics: behind the front, a step in pressure on a sphere falls off as 1 / r.
+        wave = simple.LamellaExperiment(
+            Stack="water 0.2 m", Geometry="Spherical", Origin=0.1, LeftBoundary="Pressure",
+            LeftBoundaryValue=1.1e6, RightBoundary="Open", EndTime=1e-4)
+        front = 0.1 + 1482.3e-4
+        read = arrays(output(simple.LamellaGauges(wave, Positions=[0.2], NumberOfTimes=-1), port=1))
+        np.testing.assert_allclose([read["PeakPressure"] - 1e5, read["ArrivalTime"]],
+                                   [[5e5], [0.1 / 1482.3]], 0.02)
+        drawn = arrays(output(simple.LamellaSpaceTime(wave)))
+        behind = drawn["Position"] < 0.09 + 1482.3 * drawn["Time"]
+        np.testing.assert_allclose((drawn["Stress"] - 1e5)[behind],
+                                   1e5 / drawn["Position"][behind], 0.03)
+        path = self.folder / "exact.dat"
+        rows = [(r, 1e5 + 1e5 / r) for r in np.linspace(0.1, front, 30)]
+        np.savetxt(path, rows + [(front, 1e5), (0.3, 1e5)], header="r p")
+        proxy = simple.LamellaCompare(Input=wave, Reference=simple.LamellaTable(FileName=str(path)))
+        self.assertLess(arrays(output(proxy, 1e-4))["PressureL1"], 0.01)
+        self.assertIn("spherical shells", proxy.Summary)
+
+    def test_the_stress_of_an_impact_across_a_contact_is_compared(self):
+        path = self.folder / "plateau.dat"
+        path.write_text(f"x stress\n0.0015 {IMPACT_STRESS}\n0.0025 {IMPACT_STRESS}\n")
+        shot = simple.LamellaExperiment(Stack=FLYER, **FIXED_MESH)
+        proxy = simple.LamellaCompare(
+            Input=shot, Reference=simple.LamellaTable(FileName=str(path)), TableRows="Corners",
+            InputPressureArray="Stress", ReferencePressureArray="stress")
+        self.assertLess(arrays(output(proxy, 3e-7))["PressureLinf"], 0.03)
+
+    def test_only_an_ideal_gas_lends_its_gamma_to_a_reference(self):
+        path = self.folder / "conserved.dat"
+        path.write_text("x rho mom Etot\n0.25 1.2 0 2.5e5\n0.75 1.2 0 2.5e5\n")
+        run = simple.LamellaExperiment(Stack="air 1 m", **FIXED_MESH)
+        proxy = simple.LamellaCompare(Input=run, Reference=simple.LamellaTable(FileName=str(path)))
+        self.assertLess(arrays(output(proxy, 0))["PressureL1"], 1e-12)
+        run.Stack = "copper 1 m"
+        self.assertNotIn("PressureL1", arrays(output(proxy, 0)))
+        self.assertIn("set Gamma", proxy.Summary)
+
+    def test_real_materials_are_never_evolved_in_silence(self):
+        shot = simple.LamellaExperiment(Stack="copper 1 mm", **FIXED_MESH)
+        for data in shot, simple.CellDatatoPointData(shot):
+            self.assert_fails(simple.LamellaEvolve(data), "a run of real materials")
+        bare = simple.PassArrays(shot, CellDataArrays=["Density", "Velocity", "Pressure"])
+        output(simple.LamellaEvolve(bare), 0)
+        self.assertIn("only a stiffened gas is evolved", self.take_log())
+
+
 class SweepOfABase(support.TestCase):
     def test_every_source_can_be_the_base(self):
+        self.allow_notes("rows are too few")  # the impulse does not depend on them
         stack = simple.LamellaLayerStack(NumberOfCells=400, Origin=-0.1)
         tube = simple.LamellaRiemannProblem(Problem="Lax")
         tube.Problem.NumberOfCells = 100
@@ -98,7 +149,8 @@ class SweepOfABase(support.TestCase):
                 row = arrays(output(sweep))
                 self.assertEqual(sweep.LastError, "")
                 self.assertEqual(row["Steps"], arrays(last_frame(base))["Steps"])
-                read = arrays(output(simple.LamellaGauges(base, Interfaces=[1]), port=1))
+                gauge = simple.LamellaGauges(base, Interfaces=[1])
+                read = arrays(output(gauge, port=1))
                 np.testing.assert_allclose(row["Impulse"], read["Impulse"], 3e-3)
                 self.assertNotIn("EnergyDrift", row)
 

@@ -113,5 +113,21 @@ class Radius(TableCase):
         self.assertAlmostEqual(excess / (9 * charge.sum() / 12 ** 3), 1, delta=0.003)
         self.assertEqual(start["X"][0], 0)
 
+    def test_evolve_solves_a_ball_of_voxels_as_a_sphere_on_an_automatic_mesh(self):
+        # Linear acoustics: r p = ((r - c t) f(r - c t) + (r + c t) f(r + c t)) / 2, here with c = 1.
+        def pulse(radius):
+            return 1e-3 * np.exp(-(radius / 0.25) ** 2)
+        axes = [np.linspace(0, 1, 33)] * 3
+        excess = pulse(np.linalg.norm(places(*axes), axis=1))
+        octant = source(grid(*axes, rho=1.4 * (1 + excess / 1.4), p=1 + excess))
+        evolve = simple.LamellaEvolve(octant, Axis="Radius", Geometry="Spherical",
+                                      Mesh="Automatic", EndTime=0.6)
+        cells = arrays(output(evolve, 0.6))
+        self.assertEqual((evolve.LastError, evolve.Notes), ("", ""))
+        self.assertLess(cells["EstimatedError"], 0.02)
+        r = cells["Position"]
+        exact = ((r - 0.6) * pulse(r - 0.6) + (r + 0.6) * pulse(r + 0.6)) / (2 * r)
+        self.assertLess(support.relative_l1(cells["Pressure"] - 1, exact, cells["CellMass"]), 0.03)
+
 
 support.main()

@@ -8,7 +8,7 @@ from paraview import simple
 
 import support
 from support import arrays, output
-from test_compare import compare, tube
+from test_compare import compare
 from test_table import TableCase
 
 RESULTS = Path(os.environ.get("LAMELLA_OTHER_RESULTS",
@@ -63,7 +63,7 @@ class RealFiles(TableCase):
 
     def test_xyst(self):
         mesh = opened("xyst_sod.std.exo")
-        result = compare(tube(), mesh, 1)
+        result = compare(sod(), mesh, 1)
         whole = arrays(output(simple.IntegrateVariables(Input=mesh), result["ReferenceTime"]))
         self.assertAlmostEqual(result["ReferenceVelocity"] @ np.diff(result["X"])
                                / (whole["xvelocity"][0] / whole["Volume"][0]), 1, delta=0.01)
@@ -72,6 +72,7 @@ class RealFiles(TableCase):
         self.assertLess(max(history["PressureL1"], history["DensityL1"]), 0.002)
 
     def test_a_measured_pressure_drives_an_end_and_compares_with_its_gauge(self):
+        self.allow_notes("rows are too few")  # for the record's noise
         name = "stanshock_case1_last3000.csv"
         run = simple.LamellaExperiment(
             Stack="air 1 m 0.67 atm", Mesh="Uniform Space", NumberOfCells=400, EndTime=3e-3,

@@ -39,6 +39,7 @@ def rows_without_timings(path):
 
 class Sweep(support.TestCase):
     def test_each_row_is_what_a_gauge_on_that_stack_reads(self):
+        self.allow_notes("rows are too few")
         for gauge, place in [("Interface", dict(Interfaces=[3])),
                              ("Particle", dict(Particles=[0.62])),
                              ("Position", dict(Positions=[0.62]))]:
@@ -60,6 +61,7 @@ class Sweep(support.TestCase):
                                                    arrays(output(ends, port=1))[name], 1e-9)
 
     def test_materials_failures_and_a_spreadsheet_of_cases(self):
+        self.allow_notes("too few cells")
         path = self.folder / "cases é.csv"
         path.write_text("Material1;Width1\r\ncopper;0,002\r\nepoxy;0,002\r\nair;-1\r\n", "utf-16")
         sweep = simple.LamellaSweep(LayersFile=str(support.ROOT / "Data/screen.csv"), EndTime=1e-4,
