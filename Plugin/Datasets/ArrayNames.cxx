@@ -64,6 +64,7 @@ struct Direction {
     this->Letters = {std::string(1, "xyz"[axis]), "x" + std::to_string(axis + 1)};
     this->Speed = {std::string(1, "uvw"[axis])};
     this->Number = {std::to_string(axis + firstNumber)};
+    this->Index = {std::string(1, "ijk"[axis])};
   }
 
   // A bare name beats a numbered one, whose number may be that of a material.
@@ -74,12 +75,14 @@ struct Direction {
     Append(names, Join(stems, this->Speed));
     Append(names, onlyComponent ? Words() : stems);
     Append(names, Join(stems, this->Number));
+    Append(names, Join(stems, this->Index));
     return names;
   }
 
   Words Letters;
   Words Speed;
   Words Number;
+  Words Index;
 };
 
 Words VelocitySpellings(const Sought &sought, const Direction &along) {
@@ -191,8 +194,7 @@ bool IsQualifier(Quantity quantity, const std::string &word) {
   static const Words any = {"mean", "avg", "average", "nodal", "exact", "analytic", "measured"};
   static const Words ofVelocity = {"particle", "free", "surface"};
   return Has(any, word) || (quantity == Quantity::Velocity && Has(ofVelocity, word)) ||
-         (quantity == Quantity::Density && word == "mass") ||
-         (quantity == Quantity::Pressure && (word == "abs" || word == "absolute"));
+         (quantity == Quantity::Density && word == "mass");
 }
 
 // Symbols whose case tells time from temperature, and pressure from the Prandtl number.
@@ -217,8 +219,13 @@ int Misfit(const Sought &sought, const Words (&spellings)[2], const std::string 
     return -1;
   }
   std::string key;
-  int misfit = 0;
+  // Beside an absolute pressure, a plain one is relative to some reference.
+  int misfit = 1000;
   for (const std::string &word : Split(stem)) {
+    if (sought.What == Quantity::Pressure && Has({"abs", "absolute"}, word) && misfit >= 1000) {
+      misfit -= 1000;
+      continue;
+    }
     const bool isLoose = IsQualifier(sought.What, word);
     key += isLoose || Has(neutral, word) ? "" : word;
     misfit += isLoose ? 10000 : Has(neutral, word) ? 1 : 0;
@@ -323,6 +330,11 @@ bool IsKnownScalar(const std::string &name) {
                             !HasUnitOf(Quantity::Velocity, title) &&
                             !HasUnitOf(Quantity::Momentum, title);
   return hasOtherUnit || std::regex_match(KeyOf(name), pattern);
+}
+
+std::string TableAdvice(const Names &names) {
+  const bool isMisread = names.size() == 1 || (!names.empty() && names[0].rfind('#', 0) == 0);
+  return isMisread ? " If it is from a file of columns, try LamellaTable." : "";
 }
 
 std::string KeyOf(const std::string &name) {

@@ -75,6 +75,9 @@ std::string SelectedArray(const char *choice);
 // The names in quotes, for a message.
 std::string ListNames(const Names &names);
 
+// A sentence for a table whose names look as if ParaView's CSV reader had failed on its file.
+std::string TableAdvice(const Names &names);
+
 } // namespace lamella
 
 #endif

@@ -4,6 +4,7 @@
 #include "lamella/table.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace lamella {
@@ -50,6 +51,8 @@ FlowRecipe::FlowRecipe(ArraySet &arrays, const AxialRequest &request, int axis,
   }
   if (velocity && !found.Has(Quantity::Velocity)) {
     this->SuspectVelocities();
+  } else if (velocity && !this->IsSelected(Quantity::Velocity)) {
+    this->SuspectEnergyAsVelocity();
   }
   for (int quantity = 0; quantity < FlowCount; ++quantity) {
     if (!request.Wanted[quantity]) {
@@ -346,12 +349,38 @@ void FlowRecipe::SuspectVelocities() {
   this->Found.LikelyVelocities = likely.empty() ? "" : ListNames(likely);
 }
 
+// Some codes call the internal energy u. In an ideal gas that follows pressure over density.
+void FlowRecipe::SuspectEnergyAsVelocity() {
+  const Column &u = this->Velocity[this->Axis];
+  if (KeyOf(u.Name) != "u" || HasUnitOf(Quantity::Velocity, u.Name) || !this->Pressure ||
+      this->Density.size() != 1 || this->Density[0].OnPoints != u.OnPoints ||
+      this->Pressure.OnPoints != u.OnPoints) {
+    return;
+  }
+  const auto heat = [&](vtkIdType i) { return this->Pressure.At(i) / this->Density[0].At(i); };
+  vtkIdType balance = 0;
+  for (vtkIdType i = 1; i < u.Array->GetNumberOfTuples(); ++i) {
+    const double change = std::log(heat(i) / heat(i - 1));
+    if (!(u.At(i) > 0)) {
+      return;
+    }
+    if (std::abs(change) > 1e-3) {
+      balance += std::abs(std::log(u.At(i) / u.At(i - 1)) / change - 1) < 0.05 ? 1 : -1;
+    }
+  }
+  if (balance > 0) {
+    this->Found.Notes += Text(Quoted(u.Name),
+                              " is taken for the velocity, but it follows the "
+                              "pressure over the density, as an internal energy does. Select the "
+                              "velocity with ",
+                              this->Request.PropertyOf(Quantity::Velocity), ".\n");
+  }
+}
+
 void FlowRecipe::CheckEnough() const {
   const Findings &found = this->Found;
   const std::string names = ListNames(this->Arrays.AllNames());
-  const char *cure = this->Arrays.AllNames().size() == 1 && found.Is.Dimension == 0
-                         ? " If it is from a file of columns, try LamellaTable."
-                         : "";
+  const std::string cure = found.Is.Dimension == 0 ? TableAdvice(this->Arrays.AllNames()) : "";
   if (this->Request.Role.empty()) {
     for (const Quantity quantity : {Quantity::Density, Quantity::Pressure}) {
       if (!found.Has(quantity)) {

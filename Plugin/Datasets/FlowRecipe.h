@@ -38,6 +38,7 @@ private:
   void ChooseMaterials();
   void ChooseTemperature();
   void SuspectVelocities();
+  void SuspectEnergyAsVelocity();
   void CheckEnough() const;
 
   ArraySet &Arrays;

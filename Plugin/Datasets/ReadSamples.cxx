@@ -56,8 +56,7 @@ public:
     if (name.empty()) {
       Fail("None of its columns, ", ListNames(names), ", looks like a ",
            found.Is.IsHistory ? "time" : "position", ". Select one with ",
-           request.PropertyOf(Quantity::Position), ".",
-           names.size() == 1 ? " If it is from a file of columns, try LamellaTable." : "");
+           request.PropertyOf(Quantity::Position), ".", TableAdvice(names));
     }
     if (!arrays.Peek(name)) {
       arrays.Open(Quantity::Position, name); // to name the right property in its message
@@ -96,18 +95,52 @@ private:
   std::array<Column, 3> Coordinates;
 };
 
+// The end of the rows from `first` on that run one way.
+size_t EndOfPass(const std::vector<double> &positions, size_t first) {
+  size_t end = std::min(first + 2, positions.size());
+  while (end < positions.size() &&
+         (positions[end] - positions[end - 1]) * (positions[first + 1] - positions[first]) > 0) {
+    ++end;
+  }
+  return end;
+}
+
+// The row at which the rows start over the same stretch again, or 0.
+size_t SecondPass(const std::vector<double> &positions) {
+  constexpr size_t fewestRows = 8; // shuffled rows rarely run one way for as long
+  const size_t second = EndOfPass(positions, 0);
+  const size_t end = EndOfPass(positions, second);
+  if (second < fewestRows || end - second < fewestRows) {
+    return 0;
+  }
+  const auto [low, high] = std::minmax(positions[0], positions[second - 1]);
+  const auto [nextLow, nextHigh] = std::minmax(positions[second], positions[end - 1]);
+  return std::min(high, nextHigh) - std::max(low, nextLow) > 0.5 * (high - low) ? second : 0;
+}
+
 // Rows at one position are averaged, which is wrong if they are the frames of a series.
-void DoubtTimes(const ArraySet &arrays, AxialBlock &result) {
+void DoubtSeries(const ArraySet &arrays, AxialBlock &result) {
+  const std::vector<double> &positions = result.Samples;
+  const size_t second = SecondPass(positions);
+  int coordinates = 0;
   for (const std::string &name : arrays.AllNames()) {
-    if (GuessArray({Quantity::Time}, {name}).empty() || !Unconverted(arrays, name).Varies()) {
-      continue;
-    }
-    const auto repeats =
-        std::count(result.Samples.begin(), result.Samples.end(), result.Samples[0]);
-    if (repeats > 1) {
+    const auto holds = [&](const Sought &sought) {
+      return !GuessArray(sought, {name}).empty() && Unconverted(arrays, name).Varies();
+    };
+    if (holds({Quantity::Time}) &&
+        (second > 0 || std::count(positions.begin(), positions.end(), positions[0]) > 1)) {
       result.Found.Notes +=
           "Rows at several times, \"" + name + "\", are averaged. Keep only those of one time.\n";
+      return;
     }
+    for (int axis = 0; axis < 3 && second > 0; ++axis) {
+      coordinates += holds({Quantity::Position, axis}) ? 1 : 0;
+    }
+  }
+  if (second > 0 && coordinates < 2) {
+    result.Found.Notes += "The positions start over in row " + std::to_string(second + 1) +
+                          ", and all rows are merged into one profile. If they are of several "
+                          "times, put each into a file of its own.\n";
   }
 }
 
@@ -150,7 +183,7 @@ void ReadSamples(vtkDataObject *block, const AxialRequest &request, AxialBlock &
     result.Values.insert(result.Values.end(), values, values + request.QuantityCount);
   }
   if (table && !found.Is.IsHistory) {
-    DoubtTimes(arrays, result);
+    DoubtSeries(arrays, result);
   }
 }
 

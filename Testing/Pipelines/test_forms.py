@@ -110,7 +110,7 @@ class Forms(TableCase):
         for names in (["vx1", "vx2"], ["vel1", "vel2"], ["xvelocity", "yvelocity"], ["u", "v"],
                       ["U:0", "U:1"], ["U_0", "U_1"], ["VELX", "VELY"], ["u1", "u2"],
                       ["X-Velocity", "Y-Velocity"], ["u-velocity", "v-velocity"],
-                      ["v_x (m/s)", "v_y (m/s)"]):
+                      ["v_x (m/s)", "v_y (m/s)"], ["Velocity[i] (m/s)", "Velocity[j] (m/s)"]):
             with self.subTest(names):
                 box = source(grid([0, 1, 2], [0, 1, 2], rho=[1] * 4, p=[1] * 4,
                                   **{names[0]: [3] * 4, names[1]: [4] * 4}))
@@ -136,6 +136,21 @@ class Forms(TableCase):
         self.assert_notes(simple.LamellaEvolve(flow(**harmless)))
         self.assert_notes(simple.LamellaCompare(Input=flow(u=CENTRES), Reference=flow(w1=CENTRES)),
                           '"w1"', "ReferenceVelocityArray")
+
+    def test_an_internal_energy_called_u_is_noted(self):
+        state = arrays(output(moving_gas(), 4e-4))
+        cells = dict(rho=state["Density"], p=state["Pressure"], v=state["Velocity"])
+        evolve = simple.LamellaEvolve(source(grid(state["X"], u=state["InternalEnergy"], **cells)))
+        self.assert_notes(evolve, "as an internal energy does")
+        evolve.VelocityArray = "v"
+        self.assert_notes(evolve)
+        fast = source(grid(state["X"], u=state["Velocity"] + 500, **cells))
+        self.assert_notes(simple.LamellaEvolve(fast))
+
+    def test_an_absolute_pressure_is_preferred(self):
+        for name in "Absolute Pressure (Pa)", "absolute-pressure", "p_abs":
+            data = flow(Pressure=[-1] * 8, **{name: [7] * 8})
+            np.testing.assert_allclose(start_of(simple.LamellaEvolve(data))["Pressure"], 7)
 
     def test_volume_fractions_of_two_materials(self):
         share = np.array([1, 1, 1, 0.75, 0.25, 0, 0, 0])
@@ -193,6 +208,8 @@ class ParaViewsCsvReader(TableCase):
                 ("# x rho u p\n0.25 2 0 3\n0.75 2 0 3\n", {"FieldDelimiterCharacters": " "},
                  "shifted by a column"),
                 ("# x rho u p\n0.25 2 0 3\n0.75 2 0 3\n", {}, "LamellaTable"),
+                ("# a run\n0.25 2 3\n0.75 2 3\n", {"FieldDelimiterCharacters": " "},
+                 "LamellaTable"),
                 ("x,rho,p\n1,0.25,2,3\n2,0.75,2,3\n", {}, "names 3 columns, but the rows have 4"),
                 ("x,rho,p\n0.25,2,3\n0.5,2\n0.75,2,3\n", {}, "Line 3 has 2 cells"),
                 ("x,rho,u,p\n0.25,2,,3\n0.75,2,,3\n", {}, '"u" is not filled in row 1'),
@@ -245,6 +262,11 @@ class Polylines(TableCase):
         self.assertEqual(compare(flow(), source(table(rows)))["PressureL1"], 0)
         series = source(table({**rows, "time": [0, 1] * 8}))
         self.assert_notes(simple.LamellaCompare(Input=flow(), Reference=series), "several times")
+        blocks = {"x": np.r_[CENTRES, CENTRES + 0.01], "p": [2] * 8 + [4] * 8}
+        self.assert_notes(simple.LamellaCompare(Input=flow(), Reference=source(table(blocks))),
+                          "start over in row 9")
+        scan = source(table({**blocks, "y": [0] * 8 + [1] * 8}))
+        self.assert_notes(simple.LamellaCompare(Input=flow(), Reference=scan))
 
 
 class Traces(TableCase):

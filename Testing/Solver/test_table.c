@@ -49,6 +49,8 @@ static const struct {
     {"x\uFF08mm\uFF09,rho,p\uFF3Bbar\uFF3D\n" CSV_ROWS, "x(mm)|rho|p[bar]"},
     {"x rho p\nmm g/cc bar\n" ROWS, "x (mm)|rho (g/cc)|p (bar)"},
     {"# x rho p\n# [m] [-] [Pa]\n" ROWS, "x [m]|rho [-]|p [Pa]"},
+    {"# x rho p\n# Units: mm, g/cc, bar\n" ROWS, "x (mm)|rho (g/cc)|p (bar)"},
+    {"# in SI units\n# x rho p\n" ROWS, "x|rho|p"},
     {"x,rho,p\nmm,,bar\n" CSV_ROWS, "x (mm)|rho|p (bar)"},
     {"x rho p\n------ --- ---\n" ROWS, "x|rho|p"},
     {"TITLE = \"a b c\"\nVARIABLES = \"x\", \"rho\", \"p, Pa\"\nZONE T=\"a\", I=2, F=POINT\n" ROWS,
@@ -152,6 +154,10 @@ TEST(what_may_be_misread_is_refused) {
 TEST(what_is_left_out_is_noted) {
   const char *const cases[][2] = {{"x rho p\n0.1 1..5 3\n" ROWS, "Line 2 is left out"},
                                   {"2\n" ROWS, "Line 1 is left out"},
+                                  {"x,rho,p\nnear 0.1,1,2\n" CSV_ROWS, "Line 2 is left out"},
+                                  {"% Length unit: mm\n% x rho p\n" ROWS, "Line 1 may state units"},
+                                  {"# in CGS units\n" ROWS, "Line 1 may state units"},
+                                  {"mm,g/cc,Pa\nx,rho,p\n" CSV_ROWS, "Line 1 may state units"},
                                   {"# x rho u p\n" ROWS, "Line 1 names 4 columns"},
                                   {"x,rho,p\n" CSV_ROWS "Total,1.625,2800\n", "Line 4, \"Total"}};
   for (size_t i = 0; i < sizeof cases / sizeof *cases; ++i) {

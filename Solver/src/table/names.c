@@ -24,6 +24,7 @@ typedef struct search {
   lam_text_line misfit; /* names, but too many or too few; its number is 0 for none */
   int misfit_count;
   long skipped; /* the first line that holds numbers but is no row */
+  bool has_row_of_units;
 } search;
 
 void lam_table_note(lam_table *table, const char *format, ...) {
@@ -102,11 +103,10 @@ static lam_status check_tecplot_zone(const lam_text_line *line, lam_error *error
   return LAM_OK;
 }
 
-/* Removes "VARIABLES =", "Columns:" and the like. */
-static bool take_label(lam_span *text) {
+/* Removes the word with its = or :, as in "VARIABLES =". */
+static bool take_label(lam_span *text, const char *word) {
   lam_span rest = lam_trim(*text);
-  if (!lam_take_any_case(&rest, "variables") && !lam_take_any_case(&rest, "columns") &&
-      !lam_take_any_case(&rest, "fields")) {
+  if (!lam_take_any_case(&rest, word)) {
     return false;
   }
   rest = lam_trim(rest);
@@ -162,6 +162,7 @@ static bool consider_names(search *found, const lam_text_line *line, const lam_c
     found->is_sure = is_sure;
     found->misfit.number = 0;
     found->skipped = 0;
+    found->has_row_of_units = false;
   }
   return true;
 }
@@ -172,21 +173,52 @@ static bool is_row_of_units(const search *found, const lam_csv_row *row) {
          count_cells(row, is_familiar) == 0 && count_cells(row, lam_is_number) < units;
 }
 
+static bool adopt_units(search *found, const lam_csv_row *row) {
+  if (row->count < found->best->count || row->filled_count > found->best->count) {
+    return false;
+  }
+  memcpy(found->best->units, row->cells, (size_t)found->best->count * sizeof *row->cells);
+  found->has_row_of_units = true;
+  return true;
+}
+
+/* From a line that says that it holds units. */
+static void take_units(search *found, const lam_text_line *line) {
+  lam_csv_row row;
+  for (int way = 0; way < LAM_HEADER_SPLITS; ++way) {
+    if (lam_split_header(line, way, found->layout->body.separator, &row) &&
+        is_row_of_units(found, &row) && adopt_units(found, &row)) {
+      return;
+    }
+  }
+}
+
+/* Such a line may still split into words in another way, but is no header. */
+static bool is_damaged_row(const search *found, const lam_text_line *line) {
+  lam_csv_row row;
+  return !line->is_comment &&
+         lam_split_line(line, found->layout->body.separator, &row, NULL) == LAM_OK &&
+         row.filled_count > 0 && 2 * count_cells(&row, lam_is_number) >= row.filled_count &&
+         (found->best->count > 0 || lam_is_number(row.cells[0]));
+}
+
 static lam_status consider_line(search *found, const lam_text_line *line, bool is_labelled,
                                 lam_error *error) {
-  const char separator = found->layout->body.separator;
+  if (is_damaged_row(found, line)) {
+    found->skipped = found->skipped ? found->skipped : line->number;
+    return LAM_OK;
+  }
   lam_csv_row row;
   bool holds_units = false;
   for (int way = 0; way < LAM_HEADER_SPLITS; ++way) {
-    if (!lam_split_header(line, way, separator, &row)) {
+    if (!lam_split_header(line, way, found->layout->body.separator, &row)) {
       continue;
     }
     if (!is_row_of_units(found, &row)) {
       if (consider_names(found, line, &row, is_labelled)) {
         return LAM_OK;
       }
-    } else if (row.count >= found->best->count && row.filled_count <= found->best->count) {
-      memcpy(found->best->units, row.cells, (size_t)found->best->count * sizeof *row.cells);
+    } else if (adopt_units(found, &row)) {
       return LAM_OK;
     } else {
       holds_units |= row.filled_count > 1 && count_cells(&row, is_unit) == row.filled_count;
@@ -198,20 +230,17 @@ static lam_status consider_line(search *found, const lam_text_line *line, bool i
                     "column without one.",
                     line->number, found->best->count);
   }
-  if (!line->is_comment && !found->skipped &&
-      lam_split_line(line, separator, &row, NULL) == LAM_OK && row.filled_count > 0 &&
-      2 * count_cells(&row, lam_is_number) >= row.filled_count &&
-      (found->best->count > 0 || lam_is_number(row.cells[0]))) {
-    found->skipped = line->number;
-  }
   return LAM_OK;
 }
 
 static lam_status search_lines(search *found, lam_csv rest, lam_error *error) {
   lam_text_line line;
   while (lam_next_line(&rest, &line)) {
-    const bool is_labelled = take_label(&line.text);
-    if (is_labelled && line.text.size > 0 && line.text.start[0] == '"') {
+    const bool is_labelled = take_label(&line.text, "variables") ||
+                             take_label(&line.text, "columns") || take_label(&line.text, "fields");
+    if (!is_labelled && take_label(&line.text, "units")) {
+      take_units(found, &line);
+    } else if (is_labelled && line.text.size > 0 && line.text.start[0] == '"') {
       lam_csv_row row;
       read_quoted_names(line, &rest, &row);
       (void)consider_names(found, &line, &row, true);
@@ -268,6 +297,49 @@ static lam_status judge(const search *found, bool is_named, lam_table *table, la
   return LAM_OK;
 }
 
+/* "Length unit: mm", "in CGS units", or nothing but units, of which one is not SI. */
+static bool states_other_units(lam_span text) {
+  bool announced = false;
+  int words = 0;
+  int units = 0;
+  int others = 0;
+  const bool is_cgs = mentions(text, "cgs") && mentions(text, "unit");
+  while (text.size > 0) {
+    lam_span word = {text.start, 0};
+    while (word.size < text.size && !strchr(" \t,;:=|\"", text.start[word.size])) {
+      ++word.size;
+    }
+    text = lam_span_after(text, word.size < text.size ? word.size + 1 : word.size);
+    const lam_word spelling = lam_unit_spelling(word);
+    const lam_unit *unit = strcmp(spelling.text, "in") == 0 ? NULL : lam_find_unit(spelling.text);
+    if (unit && !lam_unit_is_si(unit) && announced) {
+      return true;
+    }
+    announced |= lam_is_one_of(lam_key_of(word).text, "unit units");
+    words += spelling.text[0] != 0;
+    units += unit != NULL;
+    others += unit && !lam_unit_is_si(unit);
+  }
+  return is_cgs || (others > 0 && units == words && words > 1);
+}
+
+static void doubt_units(const search *found, lam_csv above, lam_table *table) {
+  bool has_all = found->best->count > 0;
+  for (int i = 0; i < found->best->count; ++i) {
+    has_all &= lam_title_of_span(found->best->names[i]).unit[0] != 0;
+  }
+  lam_text_line line;
+  while (!found->has_row_of_units && !has_all && lam_next_line(&above, &line)) {
+    if (states_other_units(line.text)) {
+      lam_table_note(table,
+                     "Line %ld may state units, but they are not applied. Put each into its "
+                     "column's name, as in x (mm), or give ColumnNames.",
+                     line.number);
+      return;
+    }
+  }
+}
+
 lam_status lam_find_names(const lam_table_layout *layout, lam_span given, lam_table_names *names,
                           lam_table *table, lam_error *error) {
   names->count = 0;
@@ -285,5 +357,9 @@ lam_status lam_find_names(const lam_table_layout *layout, lam_span given, lam_ta
     found.misfit.number = 0;
   }
   LAM_TRY(judge(&found, given.size > 0, table, error));
-  return given.size > 0 ? use_given(layout, given, names, error) : LAM_OK;
+  if (given.size > 0) {
+    return use_given(layout, given, names, error);
+  }
+  doubt_units(&found, above, table);
+  return LAM_OK;
 }

@@ -75,6 +75,11 @@ static bool split_at_unit(lam_span name, lam_title *title) {
   return false;
 }
 
+/* As in STAR-CCM+'s "Velocity[i] (m/s)". */
+static bool starts_with_component(lam_span text) {
+  return lam_take(&text, "[i]") || lam_take(&text, "[j]") || lam_take(&text, "[k]");
+}
+
 lam_title lam_title_of_span(lam_span name) {
   name = lam_trim(name);
   (void)lam_take_column_number(&name);
@@ -83,7 +88,8 @@ lam_title lam_title_of_span(lam_span name) {
     return title;
   }
   for (size_t size = 1; size < name.size; ++size) {
-    if (name.start[size] == '(' || name.start[size] == '[') {
+    if ((name.start[size] == '(' || name.start[size] == '[') &&
+        !starts_with_component(lam_span_after(name, size))) {
       return make_title((lam_span){name.start, size}, enclosed(lam_span_after(name, size)), true);
     }
   }
