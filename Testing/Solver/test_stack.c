@@ -168,6 +168,12 @@ TEST(likely_slips_are_noted) {
   (void)noted("air 5 mm density=0.0012", "has a temperature of 2.903e+05 K");
   (void)noted("water 5 mm 80 C", "353.15 K plays no part");
   (void)noted("water 5 mm 22 C", "");
+  (void)noted("copper 5 mm spall=1.2", "spall has no unit, so it is 1.2 Pa");
+  (void)noted("custom 5 mm density=2.2 c0=2.22 s=1.6", "c0 has no unit, so it is 2.22 m/s");
+  (void)noted("material,width,pressure\nhelium,1,20", "pressure has no unit, so it is 20 Pa");
+  (void)noted("material,width,pressure (Pa)\nhelium,1,20", "");
+  (void)noted("water 5 mm shear=10 kPa", "");
+  (void)noted("custom 1 m density=1 pressure=1 gamma=3 Pi=2", "");
   (void)noted("material,width,speed\ncopper,1,3940", "its own sound speed");
   assert_string_equal(noted("material,width,rho,gamma\nmix 3,1,2,1.2", "").substance.name, "mix 3");
 }

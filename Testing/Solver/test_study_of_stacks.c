@@ -179,6 +179,24 @@ TEST(values_may_have_units) {
   }
 }
 
+TEST(a_stress_that_seems_to_lack_its_unit_is_noted) {
+  static const char *const cases[][3] = {{"Yield0 = 90", "", "90 Pa"},
+                                         {"Yield0 = 80 to 90 in 2", "", "80 Pa"},
+                                         {"", "Yield0\n90", "90 Pa"},
+                                         {"Yield0 = 90 Pa", "", ""},
+                                         {"", "Yield0 (Pa)\n90", ""}};
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    base it;
+    prepare(&it, "copper 1 mm yield=1\ncopper 1 mm", cases[i][0]);
+    it.plan.cases = cases[i][1];
+    lam_study *study = solve(&it, NULL);
+    assert_non_null(strstr(lam_study_notes(study, 0), cases[i][2]));
+    assert_int_equal(!*lam_study_notes(study, 0), !*cases[i][2]);
+    lam_study_destroy(study);
+    lam_stack_destroy(it.stack);
+  }
+}
+
 TEST(doubtful_variations_are_refused) {
   static const char *const cases[][3] = {
       {"Width0 = 1 mm, 2", "", "to every value of Width0, or to the last one alone"},
@@ -245,6 +263,7 @@ int main(void) {
       cmocka_unit_test(a_held_rear_face_moves_with_its_wall_or_piston),
       cmocka_unit_test(error_bars_cover_the_exact_shock),
       cmocka_unit_test(values_may_have_units),
+      cmocka_unit_test(a_stress_that_seems_to_lack_its_unit_is_noted),
       cmocka_unit_test(doubtful_variations_are_refused),
       SCRATCH_TEST(a_journal_of_release_1_resumes_and_says_so),
   };

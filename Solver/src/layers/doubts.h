@@ -9,7 +9,8 @@ typedef enum lam_doubt {
   LAM_DOUBT_UNCOMPRESSED_GAS,
   LAM_DOUBT_IGNORED_TEMPERATURE,
   LAM_DOUBT_SOUND_SPEEDS,
-  LAM_DOUBT_RANGE_OF_FIT
+  LAM_DOUBT_RANGE_OF_FIT,
+  LAM_DOUBT_MISSING_UNIT
 } lam_doubt;
 
 typedef struct lam_doubts {

@@ -67,6 +67,7 @@ void lam_member_set(lam_layer *layer, lam_quantity member, double value);
 typedef struct lam_given {
   double values[LAM_QUANTITY_COUNT]; /* NaN for "none" */
   uint32_t mask;
+  uint32_t bare; /* those of them that were written without a unit */
 } lam_given;
 
 static inline bool lam_gives(const lam_given *given, lam_quantity quantity) {
@@ -76,6 +77,10 @@ static inline bool lam_gives(const lam_given *given, lam_quantity quantity) {
 static inline void lam_give(lam_given *given, lam_quantity quantity, double value) {
   given->values[quantity] = value;
   given->mask |= 1U << quantity;
+}
+
+static inline void lam_mark_bare(lam_given *given, lam_quantity quantity, bool is_bare) {
+  given->bare = (given->bare & ~(1U << quantity)) | (uint32_t)is_bare << quantity;
 }
 
 /* Whether `text` is the word "none", and that can switch the quantity off. */

@@ -338,6 +338,31 @@ static lam_status resolve_gap(const lam_given *given, lam_full_layer *full, lam_
   return LAM_OK;
 }
 
+/* Handbooks give stresses in GPa or MPa and speeds in km/s, which as SI are absurdly small. */
+static void doubt_bare_numbers(const draft *d) {
+  static const struct {
+    lam_quantity quantity;
+    double least;
+  } usual[] = {{LAM_PRESSURE, 1e3}, {LAM_STIFFNESS, 1e6}, {LAM_C0, 100},    {LAM_A, 1e6},
+               {LAM_B, 1e6},        {LAM_SHEAR, 1e6},     {LAM_YIELD, 1e5}, {LAM_SPALL, 1e5}};
+  const lam_given *given = d->given;
+  const uint32_t bare = given->mask & given->bare;
+  /* A custom material with such a pressure is meant to have no units at all. */
+  if (!d->builtin && (bare & BIT(LAM_PRESSURE)) && given->values[LAM_PRESSURE] < usual[0].least) {
+    return;
+  }
+  for (size_t i = 0; i < sizeof usual / sizeof *usual; ++i) {
+    const lam_quantity_info *info = &lam_quantities[usual[i].quantity];
+    const double value = given->values[usual[i].quantity];
+    if ((bare & BIT(usual[i].quantity)) && value > 0 && value < usual[i].least) {
+      lam_doubts_add(
+          d->doubts, LAM_DOUBT_MISSING_UNIT, d->line,
+          "%s has no unit, so it is %.6g %s, which is very little for %s. Give its unit.",
+          info->name, value, lam_si_spelling(info->dimension), d->full->substance.name);
+    }
+  }
+}
+
 static lam_status resolve_matter(draft *d, lam_error *error) {
   LAM_TRY(choose_law(d, error));
   set_constants(d);
@@ -348,6 +373,7 @@ static lam_status resolve_matter(draft *d, lam_error *error) {
                    "for %s, %s. For weaker waves, give c0 and s or choose another material.",
                    d->builtin->name, d->builtin->remark);
   }
+  doubt_bare_numbers(d);
   return set_state(d, error);
 }
 

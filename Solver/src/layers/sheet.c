@@ -206,3 +206,7 @@ lam_status lam_sheet_read(const lam_sheet *sheet, const lam_csv_row *row, int pl
                                        sheet->mark, value, error),
                        row->line, error);
 }
+
+bool lam_sheet_is_bare(const lam_sheet *sheet, const lam_csv_row *row, int place) {
+  return !sheet->columns[place].spelling.text[0] && !lam_amount_of(row->cells[place]).unit;
+}

@@ -60,4 +60,7 @@ lam_status lam_sheet_end_survey(lam_sheet *sheet, lam_error *error);
 lam_status lam_sheet_read(const lam_sheet *sheet, const lam_csv_row *row, int place, double *value,
                           lam_error *error);
 
+/* Whether neither the cell nor its column has a unit. */
+bool lam_sheet_is_bare(const lam_sheet *sheet, const lam_csv_row *row, int place);
+
 #endif

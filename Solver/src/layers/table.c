@@ -263,6 +263,8 @@ lam_status lam_layer_table_next(lam_layer_table *table, lam_layer_row *row, lam_
       LAM_TRY(lam_sheet_read(&table->sheet, &cells, place, &value, error));
     }
     lam_give(&row->given, (lam_quantity)quantity, value);
+    lam_mark_bare(&row->given, (lam_quantity)quantity,
+                  lam_sheet_is_bare(&table->sheet, &cells, place));
   }
   return table->place[LAM_WIDTH] < 0 ? read_extent(table, &cells, row, error) : LAM_OK;
 }

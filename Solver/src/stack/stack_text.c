@@ -123,7 +123,7 @@ static lam_status refuse_comma(lam_span numeral, lam_error *error) {
 
 /* What follows "name=". */
 static lam_status take_value(lam_span *text, const char *name, lam_dimension dimension,
-                             double *value, lam_error *error) {
+                             double *value, bool *is_bare, lam_error *error) {
   if (lam_numeral_length(*text) == 0) {
     return LAM_FAIL(error, LAM_INVALID_INPUT,
                     "%s is \"%s\", which is not a number such as -1.5 or 2e5.", name,
@@ -134,6 +134,7 @@ static lam_status take_value(lam_span *text, const char *name, lam_dimension dim
   if (amount.unit && memchr(amount.numeral.start, ',', amount.numeral.size)) {
     return refuse_comma(amount.numeral, error);
   }
+  *is_bare = !amount.unit;
   return lam_read_amount(name, dimension, &amount, &lam_no_unit, '.', value, error);
 }
 
@@ -205,7 +206,9 @@ static lam_status take_named(lam_span *text, lam_given *given, lam_error *error)
   if (lam_means_none(quantity, take_word(&probe))) {
     *text = probe;
   } else {
-    LAM_TRY(take_value(text, info->name, info->dimension, &value, error));
+    bool is_bare = false;
+    LAM_TRY(take_value(text, info->name, info->dimension, &value, &is_bare, error));
+    lam_mark_bare(given, quantity, is_bare);
   }
   return give_once(given, quantity, value, error);
 }
@@ -282,7 +285,8 @@ static lam_status read_repeat(lam_span text, lam_entry *entry, lam_error *error)
   for (text = after(text, count.size); understood && (text = skip_separators(text)).size > 0;) {
     const lam_span word = take_word(&text);
     if (!scaled && is_word(word, "scale") && take_equals(&text)) {
-      LAM_TRY(take_value(&text, "scale", LAM_DIMENSION_NONE, &entry->scale, error));
+      bool is_bare = false;
+      LAM_TRY(take_value(&text, "scale", LAM_DIMENSION_NONE, &entry->scale, &is_bare, error));
       scaled = true;
     } else {
       understood = is_word(word, "times") || (word.size == 1 && *word.start == ':');

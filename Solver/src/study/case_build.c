@@ -78,6 +78,7 @@ static void change_stack(const lam_parameter *parameter, double value, void *sta
     change_material(&entry->statement, (int)value);
   } else if (parameter->kind == LAM_PARAMETER_LAYER) {
     lam_give(&entry->statement.given, parameter->quantity, value * parameter->factor);
+    lam_mark_bare(&entry->statement.given, parameter->quantity, parameter->is_bare);
   } else if (parameter->kind == LAM_PARAMETER_REPEAT_COUNT) {
     entry->copies = value;
   } else {

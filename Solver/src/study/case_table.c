@@ -126,15 +126,18 @@ lam_status lam_read_case_table(lam_span text, const lam_base *base, lam_variatio
   LAM_TRY(lam_sheet_settle_units(&cases.sheet, error));
   LAM_TRY(survey_rows(&cases, &count, error));
   LAM_TRY(lam_variations_multiply(variations, count, error));
+  lam_csv ahead = cases.sheet.body;
+  lam_csv_row row = {0};
+  LAM_TRY(lam_sheet_next_row(&cases.sheet, &ahead, &row, error));
   double *columns[LAM_CSV_COLUMNS] = {NULL};
   for (int i = 0; i < header->filled_count; ++i) {
     if (cases.varied[i]) {
+      cases.parameters[i].is_bare = lam_sheet_is_bare(&cases.sheet, &row, i);
       LAM_TRY(lam_name_line(
           lam_variations_add(variations, &cases.parameters[i], count, &columns[i], error),
           header->line, error));
     }
   }
-  lam_csv_row row = {0};
   for (int64_t index = 0; index < count; ++index) {
     LAM_TRY(lam_sheet_next_row(&cases.sheet, &cases.sheet.body, &row, error));
     for (int i = 0; i < header->filled_count; ++i) {

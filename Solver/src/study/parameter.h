@@ -29,6 +29,7 @@ typedef struct lam_parameter {
   lam_quantity quantity;
   lam_dimension dimension;
   bool of_stack;
+  bool is_bare;  /* its values were written without a unit */
   double factor; /* from a layer's width to that of its line, which a repeat may have scaled */
 } lam_parameter;
 

@@ -113,6 +113,7 @@ static lam_status read_range(const lam_parameter *parameter, lam_span first_text
   double *values = NULL;
   LAM_TRY(lam_variations_multiply(variations, steps + 1, error));
   LAM_TRY(lam_variations_add(variations, parameter, steps + 1, &values, error));
+  variations->items[variations->count - 1].parameter.is_bare = !units.of_last;
   values[0] = first;
   values[steps] = last;
   for (int64_t i = 1; i < steps; ++i) {
@@ -138,6 +139,7 @@ static lam_status read_list(const lam_parameter *parameter, lam_span text,
   LAM_TRY(lam_variations_multiply(variations, count, error));
   LAM_TRY(lam_variations_add(variations, parameter, count, &values, error));
   line_units units = {.of_last = lam_amount_of(lam_trim(last)).unit};
+  variations->items[variations->count - 1].parameter.is_bare = !units.of_last;
   for (int64_t i = 0; i < count; ++i) {
     const lam_span item = take_until(&text, ",");
     LAM_TRY(parameter->kind == LAM_PARAMETER_MATERIAL

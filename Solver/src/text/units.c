@@ -6,6 +6,7 @@
 /* The pound is 0.45359237 kg, standard gravity 9.80665 m/s2 and the inch 0.0254 m, all exactly. */
 #define PSI 6894.757293168361
 #define POUND_PER_CUBIC_FOOT 16.018463373960138
+#define MILLIMETRE_OF_MERCURY 133.322387415
 
 #define DECIMAL(dimension, power) SCALED(dimension, power, 1)
 #define SCALED(dimension, power, factor)                                                           \
@@ -51,6 +52,8 @@ static const struct {
     {"cm/us cm/\u00B5s cm/\u03BCs", DECIMAL(VELOCITY, 4)},
     {"ft/s ft/sec fps", SCALED(VELOCITY, -4, 3048)},
     {"in/s in/sec", SCALED(VELOCITY, -4, 254)},
+    {"km/h", {LAM_DIMENSION_VELOCITY, 0, 10, 36, 0}},
+    {"mph", SCALED(VELOCITY, -5, 44704)},
 
     {"Pa pa PA N/m2 N/m^2 N/m\u00B2 J/m3 J/m^3 J/m\u00B3", DECIMAL(PRESSURE, 0)},
     {"hPa mbar", DECIMAL(PRESSURE, 2)},
@@ -65,7 +68,9 @@ static const struct {
      DECIMAL(PRESSURE, -1)},
     {"atm ATM Atm", SCALED(PRESSURE, 0, 101325)},
     {"Torr torr", {LAM_DIMENSION_PRESSURE, 0, 101325, 760, 0}},
-    {"mmHg", SCALED(PRESSURE, 0, 133.322387415)},
+    {"mTorr mtorr", {LAM_DIMENSION_PRESSURE, -3, 101325, 760, 0}},
+    {"mmHg", SCALED(PRESSURE, 0, MILLIMETRE_OF_MERCURY)},
+    {"inHg", SCALED(PRESSURE, 0, 25.4 * MILLIMETRE_OF_MERCURY)},
     {"psi PSI psia", SCALED(PRESSURE, 0, PSI)},
     {"ksi", SCALED(PRESSURE, 3, PSI)},
 
