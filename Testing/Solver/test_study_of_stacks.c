@@ -150,6 +150,25 @@ TEST(error_bars_cover_the_exact_shock) {
   lam_stack_destroy(it.stack);
 }
 
+/* The two runs are late by about as much here, so their difference alone says too little. */
+TEST(error_bars_cover_the_arrival_of_a_weak_shock_on_a_coarse_mesh) {
+  base it;
+  prepare(&it, "copper 5 mm shear=0\ncopper 5 mm shear=0", "Velocity0 = 20 to 200 in 5");
+  it.settings.mesh = LAM_MESH_UNIFORM_SPACE;
+  it.settings.cell_count = 100;
+  it.plan.end_time = 7e-7;
+  it.plan.gauge = (lam_gauge){LAM_GAUGE_PARTICLE, 0.007};
+  it.options.error_bars = true;
+  lam_study *study = solve(&it, NULL);
+  for (int i = 0; i < 5; ++i) {
+    const lam_outcome outcome = lam_study_outcome(study, i);
+    const double exact = 0.002 / (3940 + 1.489 * lam_study_value(study, i, 0) / 2);
+    assert_between(outcome.arrival_time_error, fabs(outcome.arrival_time - exact), 0.1 * exact);
+  }
+  lam_study_destroy(study);
+  lam_stack_destroy(it.stack);
+}
+
 TEST(values_may_have_units) {
   static const char *const spellings[][2] = {
       {"Width1 = 2, 5 mm\nPressure0 = 50 bar", ""},
@@ -262,6 +281,7 @@ int main(void) {
       SCRATCH_TEST(a_plate_spalls_only_below_the_stress_of_the_impact),
       cmocka_unit_test(a_held_rear_face_moves_with_its_wall_or_piston),
       cmocka_unit_test(error_bars_cover_the_exact_shock),
+      cmocka_unit_test(error_bars_cover_the_arrival_of_a_weak_shock_on_a_coarse_mesh),
       cmocka_unit_test(values_may_have_units),
       cmocka_unit_test(a_stress_that_seems_to_lack_its_unit_is_noted),
       cmocka_unit_test(doubtful_variations_are_refused),

@@ -255,10 +255,19 @@ static void add_note(lam_error *notes, const char *text) {
   }
 }
 
-/* An arrival that only one of the two runs has is uncertain by the time that was left. */
-static double arrival_error(double own, double coarse, double end_time) {
-  return (own < 0) == (coarse < 0) ? lam_error_bar(own, coarse)
-                                   : lam_error_bar(fmax(own, coarse), end_time);
+/* An arrival that only one of the two runs has is uncertain by the time that was left. A front is
+ * placed no better than to a part of a step, and there the two runs may agree by chance. */
+static double arrival_error(const recorder *record, double own, double coarse, double end_time) {
+  const double share_of_step = 0.75;
+  if ((own < 0) != (coarse < 0)) {
+    return lam_error_bar(fmax(own, coarse), end_time);
+  }
+  const lam_reading *after = record->readings + 1;
+  while (after < record->readings + record->count - 1 && after->time < own) {
+    ++after;
+  }
+  return own < 0 ? 0
+                 : fmax(lam_error_bar(own, coarse), share_of_step * (after->time - after[-1].time));
 }
 
 /* The case stands without its companion, unless that was cancelled or lacked memory. */
@@ -284,7 +293,8 @@ static lam_status add_error_bars(const lam_study *study, const recorder *own, do
   outcome->peak_pressure_error =
       lam_peak_error_bar(own->readings, own->count, coarse.peak_pressure);
   outcome->impulse_error = lam_error_bar(outcome->impulse, coarse.impulse);
-  outcome->arrival_time_error = arrival_error(outcome->arrival_time, coarse.arrival_time, end_time);
+  outcome->arrival_time_error =
+      arrival_error(own, outcome->arrival_time, coarse.arrival_time, end_time);
   outcome->rear_velocity_error = lam_error_bar(outcome->rear_velocity, coarse.rear_velocity);
   if (strcmp(outcome->failed_layers, coarse.failed_layers) != 0) {
     add_note(notes, "Other layers fail on half the cells, so it is near a threshold of failure. "
