@@ -163,7 +163,8 @@ TEST(error_bars_cover_the_arrival_of_a_weak_shock_on_a_coarse_mesh) {
   for (int i = 0; i < 5; ++i) {
     const lam_outcome outcome = lam_study_outcome(study, i);
     const double exact = 0.002 / (3940 + 1.489 * lam_study_value(study, i, 0) / 2);
-    assert_between(outcome.arrival_time_error, fabs(outcome.arrival_time - exact), 0.1 * exact);
+    const double mean_step = it.plan.end_time / (double)outcome.steps;
+    assert_between(outcome.arrival_time_error, fabs(outcome.arrival_time - exact), 3 * mean_step);
   }
   lam_study_destroy(study);
   lam_stack_destroy(it.stack);
