@@ -40,14 +40,16 @@ def stack(**settings: Any) -> Any:
 
 
 def frame(proxy: Any, time: Optional[float] = None) -> Frame:
-    """The output at `time`, or at the end. "Width" holds the cells' widths."""
+    """The output at `time`, or at the end. "Faces" and "Width" describe the cells."""
     proxy.UpdatePipeline(proxy.TimestepValues[-1] if time is None else time)
     data = proxy.GetClientSideObject().GetOutputDataObject(0)
-    values: Frame = {"Width": np.diff(vtk_to_numpy(data.GetXCoordinates()))}
+    faces = vtk_to_numpy(data.GetXCoordinates()).copy()
+    values: Frame = {"Faces": faces, "Width": np.diff(faces)}
     for fields in (data.GetCellData(), data.GetFieldData()):
         for index in range(fields.GetNumberOfArrays()):
-            array = vtk_to_numpy(fields.GetArray(index))
-            values[fields.GetArrayName(index)] = array[0] if len(array) == 1 else array.copy()
+            if fields.GetArray(index):  # not text
+                array = vtk_to_numpy(fields.GetArray(index))
+                values[fields.GetArrayName(index)] = array[0] if len(array) == 1 else array.copy()
     return values
 
 

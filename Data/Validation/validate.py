@@ -1,5 +1,6 @@
-"""Redraws the numerical figures and tables of Chiocchetti and Russo, arXiv 2601.21241, and fails if
-a result misses its limit. Run it with ./run validate."""
+"""Redraws the numerical figures and tables of Chiocchetti and Russo, arXiv 2601.21241, solves the
+reference problems for real materials and curved geometry, and fails if a result misses its limit.
+Run it with ./run validate."""
 import argparse
 import os
 import shutil
@@ -7,7 +8,12 @@ import sys
 import time
 from pathlib import Path
 
+import bubbles
+import curved
+import ducts
+import failure
 import layered
+import materials
 import semi_implicit
 import shock_tubes
 import smooth
@@ -25,11 +31,17 @@ PARTS = {
     "bubble": layered.shock_bubble,
     "stratified": layered.stratified,
     "semi-implicit": semi_implicit.all_parts,
+    "laws": materials.laws,
+    "strength": materials.strength,
+    "failure": failure.all_parts,
+    "curved": curved.all_parts,
+    "ducts": ducts.all_parts,
+    "collapse": bubbles.all_parts,
 }
+PAGES = ("validation.md", "validation-physics.md")
 
 
-def update_docs(study: Study) -> None:
-    page = ROOT / "docs" / "validation.md"
+def update_page(study: Study, page: Path) -> None:
     text = study.fill_in(page.read_text())
     page.write_text(text)
     for picture in study.folder.glob("*.png"):
@@ -46,7 +58,7 @@ def main() -> None:
                         help="for the figures and tables")
     size = parser.add_mutually_exclusive_group()
     size.add_argument("--quick", action="store_true", help="small runs, in seconds")
-    size.add_argument("--docs", action="store_true", help="also refresh docs/validation.md")
+    size.add_argument("--docs", action="store_true", help="also refresh the manual's pages")
     options = parser.parse_args()
 
     os.environ["LAMELLA_EXIT_ON_ERROR"] = "1"
@@ -60,8 +72,8 @@ def main() -> None:
         print(f"{name} took {time.process_time() - began:.0f} s of processor time\n", flush=True)
     (study.folder / "tables.md").write_text(
         "\n".join(f"## {name}\n\n{table}" for name, table in study.tables.items()))
-    if options.docs:
-        update_docs(study)
+    for page in PAGES if options.docs else ():
+        update_page(study, ROOT / "docs" / page)
     print(f"The figures and tables are in {study.folder}")
     for miss in study.misses:
         print("Missed:", miss)
