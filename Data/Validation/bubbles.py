@@ -69,14 +69,15 @@ def mild_collapse(settings: Settings) -> Outcome:
 
 
 def near_open_end(settings: Settings) -> Outcome:
-    """The water ends 20 radii from the centre. The period is the time to the next largest radius."""
+    """The water ends 20 radii from the centre. A period ends at the next largest radius."""
     source = experiment("air 1 mm 0.5 bar\nwater 19 mm", 3.6e-4, settings, **SPHERE)
     wall = history(source, 1, 1801)
     times, exact = 1e6 * wall["Time"], keller_miksis(wall["Time"], 1e-3, 5e4, 1e5)
     late = times > 180
     found, expected = (times[late][radii[late].argmax()] for radii in (wall["Position"], exact))
-    return Outcome(source, [near("Period, µs", found, expected, 1)], (times, 1e3 * wall["Position"]),
-                   (times, 1e3 * exact), {"xlabel": "Time (µs)", "ylabel": "Radius (mm)"})
+    return Outcome(source, [near("Period, µs", found, expected, 1)],
+                   (times, 1e3 * wall["Position"]), (times, 1e3 * exact),
+                   {"xlabel": "Time (µs)", "ylabel": "Radius (mm)"})
 
 
 def underwater(settings: Settings) -> Outcome:
@@ -95,7 +96,7 @@ def underwater(settings: Settings) -> Outcome:
 def all_parts(study: Study) -> None:
     score_group(study, "bubbles", [
         Problem("Pressure ratio 10", mild_collapse, explicit=False),
-        Problem("Pressure ratio 353", ratio_353, explicit=False),
-        Problem("Pressure ratio 1427", ratio_1427, explicit=False),
-        Problem("Open end at 20 radii", near_open_end, explicit=False),
-        Problem("Underwater explosion", underwater, explicit=False)], 3)
+        Problem("Pressure ratio 353", ratio_353, quick=False, explicit=False),
+        Problem("Pressure ratio 1427", ratio_1427, quick=False, explicit=False),
+        Problem("Open end at 20 radii", near_open_end, quick=False, explicit=False),
+        Problem("Underwater explosion", underwater, quick=False, explicit=False)], 3)

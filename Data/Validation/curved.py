@@ -67,7 +67,7 @@ def kidder(settings: Settings) -> Outcome:
     rise = (1 - shares**2)**-2.5
     shrunk = np.sqrt(1 - 0.9**2)
     errors = []
-    for cells in (100, 200):
+    for cells in (200, 800):
         faces = np.linspace(0.9, 1, cells + 1)
         depth = (((faces[1:] + faces[:-1]) / 2)**2 - 0.81) / 0.19
         density = (depth * outer**(2 / 3) + (1 - depth) * inner**(2 / 3))**1.5
@@ -79,7 +79,7 @@ def kidder(settings: Settings) -> Outcome:
         end = frame(source)
         errors.append(np.abs(end["Faces"] / (shrunk * faces) - 1).mean())
     scores = [near("Inner radius", end["Faces"][0], 0.9 * shrunk, 0.5),
-              near("Order from 100 cells", np.log2(errors[0] / errors[1]), 2, 10)]
+              near("Order from 200 cells", np.log2(errors[0] / errors[1]) / 2, 2, 10)]
     return Outcome(source, scores, (end["Position"], end["Density"]),
                    (shrunk * (faces[1:] + faces[:-1]) / 2, density / shrunk**3), DENSITY_PROFILE)
 
@@ -101,7 +101,8 @@ def guderley(geometry: str, exponent: float, end_time: float, settings: Settings
                                          times, (end_time, 1, 1))
     return Outcome(source, [near("Exponent", found, exponent, 1)], (focus - times, radii),
                    (focus - times, radii[0] * ((focus - times) / (focus - times[0]))**exponent),
-                   {"xlabel": "Time before the focus", "ylabel": "Shock radius"})
+                   {"xlabel": "Time before the focus", "ylabel": "Shock radius"},
+                   energy_gain=frame(source)["TotalEnergy"].mean() / (1e-6 / 0.4))
 
 
 def explosion(settings: Settings) -> Outcome:
@@ -112,18 +113,20 @@ def explosion(settings: Settings) -> Outcome:
     edges = np.linspace(0, 1, 101)
     scores = [in_l1("Density", bin_means(end, "Density", edges), curves.EXPLOSION_DENSITY, 0.5),
               near("Contact radius", end["Faces"][np.argmax(end["Layer"])], 0.606131, 0.5),
-              near("Shock radius", crossings(end["Position"], end["Pressure"], 0.1515)[-1], 0.793002,
-                   0.5)]
+              near("Shock radius", crossings(end["Position"], end["Pressure"], 0.1515)[-1],
+                   0.793002, 0.5)]
     return Outcome(source, scores, (end["Position"], end["Density"]),
                    (edges[1:] - 0.005, curves.EXPLOSION_DENSITY), DENSITY_PROFILE, "k.")
 
 
 def all_parts(study: Study) -> None:
     score_group(study, "curved", [
-        Problem("Sedov's blast", sedov),
+        Problem("Sedov's blast", sedov, quick=False),
         Problem("Spherical explosion", explosion),
         Problem("Noh, cylinder", partial(noh, "Cylindrical")),
-        Problem("Noh, sphere", partial(noh, "Spherical")),
-        Problem("Guderley, cylinder", partial(guderley, "Cylindrical", 0.8353232, 0.8)),
-        Problem("Guderley, sphere", partial(guderley, "Spherical", 0.7171745, 0.715)),
+        Problem("Noh, sphere", partial(noh, "Spherical"), quick=False),
+        Problem("Guderley, cylinder", partial(guderley, "Cylindrical", 0.8353232, 0.8),
+                quick=False),
+        Problem("Guderley, sphere", partial(guderley, "Spherical", 0.7171745, 0.715),
+                quick=False),
         Problem("Kidder's shell", kidder)], 4)

@@ -18,7 +18,8 @@ def pulse_in_duct(areas: list[float], time: float, settings: Settings) -> tuple[
     """The source, places and scaled pressures, after half of a pulse has run right from x = 1."""
     source = experiment(f"custom 4 m {GAS}", time, settings, Geometry="Duct", AreaTable=areas,
                         LeftBoundary="Open", RightBoundary="Open", PulseShape="Gaussian",
-                        PulseCenter=1, PulseWidth=0.08, PulseAmplitude=2 * AMPLITUDE)
+                        PulseCenter=1, PulseWidth=0.08, PulseAmplitude=2 * AMPLITUDE,
+                        Accuracy=0.005)
     end = frame(source)
     return source, end["Position"], (end["Pressure"] - 1) / AMPLITUDE
 
@@ -35,7 +36,8 @@ def sudden_change(settings: Settings) -> Outcome:
     scores = [near("Reflected peak", wave.min(), -0.5, 2),
               near("Transmitted peak", wave.max(), 0.5, 2)]
     exact = 0.5 * (gaussian(places, 2.5, 0.08) - gaussian(places, 1.5, 0.08))
-    return Outcome(source, scores, (places, wave), (places, exact), {**WAVE_PROFILE, "xlim": (1, 3)})
+    return Outcome(source, scores, (places, wave), (places, exact),
+                   {**WAVE_PROFILE, "xlim": (1, 3)})
 
 
 def leaving_pulse(settings: Settings) -> Outcome:
@@ -55,6 +57,6 @@ def leaving_pulse(settings: Settings) -> Outcome:
 
 
 def all_parts(study: Study) -> None:
-    score_group(study, "ducts", [Problem("Widening duct", widening),
+    score_group(study, "ducts", [Problem("Widening duct", widening, quick=False),
                                  Problem("Sudden change of area", sudden_change),
                                  Problem("Open end of a sphere", leaving_pulse)], 3)

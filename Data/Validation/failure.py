@@ -1,7 +1,8 @@
 """Spall and cavitation, against linear acoustics."""
 import numpy as np
-from scoring import (Outcome, Problem, Score, Settings, crossings, experiment, history, load_table,
-                     near, score_group)
+from paraview import simple
+from scoring import (Outcome, Problem, Score, Settings, columns, crossings, experiment, history,
+                     load_table, near, score_group)
 from study import Study, frame, solve
 
 
@@ -14,14 +15,15 @@ def spall(settings: Settings) -> Outcome:
     period = duration * strength / peak  # of the sound in the scab
     rear = history(source, -1)
     since, velocity = rear["Time"] - 0.01 / sound, rear["Velocity"]
-    top = np.argmax(np.where(since < period / 2, velocity, 0))
+    top = int(np.argmax(np.where(since < period / 2, velocity, 0)))
     trough = velocity[top:][since[top:] < 1.5 * period].min()
     end = frame(source)
     scab = end["CellMass"][np.flatnonzero(end["Damage"])[-1] + 1:].sum() / density
     scores = [near("Pull-back, m/s", velocity[top] - trough, pull_back, 5),
               near("Scab, mm", 1e3 * scab, 1e3 * sound * period / 2, 5)]
     return Outcome(source, scores, (1e6 * since, velocity),
-                   (1e6 * period * np.array([0, 0, 1, 1, 2]), [0, *[fastest, fastest - pull_back] * 2]),
+                   (1e6 * period * np.array([0, 0, 1, 1, 2]),
+                    [0, *[fastest, fastest - pull_back] * 2]),
                    {"xlabel": "Time since arrival (µs)", "ylabel": "Rear velocity (m/s)",
                     "xlim": (-0.1, 0.9)})
 
@@ -83,10 +85,11 @@ def release_of_water(settings: Settings) -> Outcome:
     source = experiment("water 0.5 m 10 MPa\nair 0.5 m", 2e-4, settings)
     frames = [frame(source, time) for time in np.linspace(0, 2e-4, 21)]
     lowest = min(values["Pressure"].min() for values in frames)
-    cavitated = max(values["Damage"].mean() for values in frames)
+    sweep = simple.LamellaSweep(Base=source, ErrorBars=0, Ranges="Pressure0 = 10 MPa")
+    cavitated = columns(sweep)["FailedLayerCount"][0]  # a sweep looks at every step
     end = frames[-1]
     scores = [Score("Undershoot, of the jump", 100 * max(1e5 - lowest, 0) / 99e5, 0.5),
-              Score("Cavitated cells", 100 * cavitated, 0)]
+              Score("Layers that cavitate", 100 * cavitated, 0, "0", f"{cavitated:.0f}")]
     front = 0.5 - 1490 * 2e-4  # at the mean of the sound speeds on its two sides
     return Outcome(source, scores, (end["Position"], end["Pressure"] / 1e6),
                    ([0, front, front, 1], [10, 10, 0.1, 0.1]),
@@ -94,8 +97,9 @@ def release_of_water(settings: Settings) -> Outcome:
 
 
 def all_parts(study: Study) -> None:
-    score_group(study, "failure", [Problem("Spall", spall),
-                                   Problem("Column separation", column_separation),
-                                   Problem("Taylor's plate", taylors_plate),
-                                   Problem("Closed gap", closed_gap),
-                                   Problem("Release of water", release_of_water)], 3)
+    score_group(study, "failure", [
+        Problem("Spall", spall, quick=False),
+        Problem("Column separation", column_separation, quick=False),
+        Problem("Taylor's plate", taylors_plate, quick=False),
+        Problem("Closed gap", closed_gap),
+        Problem("Release of water", release_of_water, explicit=False)], 3)

@@ -108,4 +108,4 @@ def plate_impact(settings: Settings) -> Outcome:
 def strength(study: Study) -> None:
     score_group(study, "strength", [Problem("Elastic-plastic piston", piston),
                                     Problem("Wilkins' flyer", wilkins_flyer),
-                                    Problem("Plate impact", plate_impact)], 3)
+                                    Problem("Plate impact", plate_impact, quick=False)], 3)

@@ -1,6 +1,6 @@
 """Problems with known answers: solving each with two schemes, and a table and figure of a group."""
-from dataclasses import dataclass, field
-from typing import Any, Callable, Optional, Sequence
+from dataclasses import dataclass
+from typing import Any, Callable, Sequence
 
 import numpy as np
 from paraview import simple
@@ -11,6 +11,7 @@ from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 Settings = dict[str, Any]
 Curve = tuple[Any, Any]
 
+ROUND_OFF = 1e-12
 EXPLICIT_MARGIN = 2  # the targets are the default scheme's; its check may be this much further off
 
 
@@ -23,8 +24,9 @@ class Score:
     found: str = ""
 
 
-def near(quantity: str, found: float, expected: float, limit: float) -> Score:
-    return Score(quantity, 100 * abs(found / expected - 1), limit, f"{expected:.5g}", f"{found:.5g}")
+def near(quantity: str, found: Any, expected: Any, limit: float) -> Score:
+    return Score(quantity, 100 * abs(found / expected - 1), limit,
+                 f"{expected:.5g}", f"{found:.5g}")
 
 
 def in_l1(quantity: str, found: Any, expected: Any, limit: float, weights: Any = 1) -> Score:
@@ -40,14 +42,14 @@ class Outcome:
     reference: Curve
     axes: Settings  # labels and limits
     reference_style: str = "k--"
+    energy_gain: float = 1  # where a load supplies far more than the initial energy
 
 
 @dataclass
 class Problem:
     name: str
     solve: Callable[[Settings], Outcome]
-    # What --quick changes. None leaves the problem to the solver's own tests.
-    quick: Optional[Settings] = field(default_factory=dict)
+    quick: bool = True  # False for a long run, which --quick leaves to the solver's own tests
     explicit: bool = True  # False where sound in tiny cells would need millions of steps
 
 
@@ -74,15 +76,19 @@ def profile(faces: Any, **arrays: Any) -> Any:
     return producer
 
 
+def columns(proxy: Any) -> Frame:
+    """The numbers of a table that is then no longer needed, by the first word of their titles."""
+    proxy.UpdatePipeline()
+    data = proxy.GetClientSideObject().GetOutputDataObject(0).GetRowData()
+    values = {data.GetArrayName(index).split()[0]: vtk_to_numpy(data.GetArray(index)).copy()
+              for index in range(data.GetNumberOfArrays()) if data.GetArray(index)}
+    simple.Delete(proxy)
+    return values
+
+
 def history(source: Any, interface: int, rows: int = 1501) -> Frame:
     """Time, Pressure, Velocity and Position of one interface."""
-    gauges = simple.LamellaGauges(source, Interfaces=[interface], NumberOfTimes=rows)
-    gauges.UpdatePipeline()
-    columns = gauges.GetClientSideObject().GetOutputDataObject(0).GetRowData()
-    values = {columns.GetArrayName(index).split()[0]: vtk_to_numpy(columns.GetArray(index)).copy()
-              for index in range(columns.GetNumberOfArrays())}
-    simple.Delete(gauges)
-    return values
+    return columns(simple.LamellaGauges(source, Interfaces=[interface], NumberOfTimes=rows))
 
 
 def bin_means(values: Frame, name: str, edges: Any) -> Any:
@@ -97,16 +103,18 @@ def crossings(places: Any, values: Any, level: float) -> Any:
     return places[before] + share * (places[before + 1] - places[before])
 
 
-def score_group(study: Study, name: str, problems: Sequence[Problem], columns: int = 2) -> None:
-    figure, axes = panels(-(-len(problems) // columns), columns, 2.7)
+def score_group(study: Study, name: str, problems: Sequence[Problem], across: int = 2) -> None:
+    figure, axes = panels(-(-len(problems) // across), across, 2.7)
     rows = []
     for problem, axis in zip(problems, axes.flat):
-        settings = problem.quick if study.quick else {}
-        if settings is None:
+        if study.quick and not problem.quick:
             continue
-        outcome = problem.solve(settings)
+        outcome = problem.solve({})
         last = frame(outcome.source)
         label = f"{problem.name}: {len(last['Width'])} cells, {last['Steps']:.0f} steps"
+        drift = max(abs(last["VolumeDrift"]), abs(last["EnergyDrift"]) / outcome.energy_gain)
+        print(f"{label}; volume and energy drift by {drift:.0e}", flush=True)
+        study.require(f"{problem.name}, drift of volume or energy", drift, ROUND_OFF)
         if outcome.source.Notes:
             label += " (with a note)"
         checks = [""] * len(outcome.scores)
@@ -127,7 +135,7 @@ def score_group(study: Study, name: str, problems: Sequence[Problem], columns: i
         axis.set(title=problem.name, **outcome.axes)
     for axis in axes.flat[len(problems):]:
         axis.remove()
-    axes[0, 0].legend(fontsize=7)
+    next(axis for axis in axes.flat if axis.lines).legend(fontsize=7)
     study.save(name, figure)
     study.table(name, ["Problem", "Quantity", "Reference", "Lamella", "Error, %", "Limit, %",
                        "Explicit, %"], rows)

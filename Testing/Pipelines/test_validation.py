@@ -8,7 +8,7 @@ class Validation(support.TestCase):
     def test_the_quick_run_gives_every_table_and_picture_that_the_manual_shows(self):
         support.pvbatch(support.ROOT / "Data/Validation/validate.py", "--quick",
                         "--folder", self.folder)
-        page = (support.ROOT / "docs/validation.md").read_text()
+        page = "".join(path.read_text() for path in support.ROOT.glob("docs/validation*.md"))
         tables = re.findall(r"^## (\w+)", (self.folder / "tables.md").read_text(), re.MULTILINE)
         self.assertCountEqual(tables, re.findall(r"<!-- table (\w+) -->", page))
         pictures = {picture.name for picture in self.folder.glob("*.png")}
