@@ -97,8 +97,7 @@ static double kidder_error(int cells, lam_settings settings) {
 TEST(kidders_shell_converges_at_second_order) {
   lam_settings settings = lam_default_settings();
   FOR_BOTH_SCHEMES (settings) {
-    for (int n = 50; n <= 800; n *= 2)
-    assert_between(log2(kidder_error(100, settings) / kidder_error(200, settings)), 1.8, 2.4);
+    assert_between(log2(kidder_error(200, settings) / kidder_error(400, settings)), 1.8, 2.4);
   }
 }
 

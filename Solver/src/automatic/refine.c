@@ -46,15 +46,19 @@ static lam_status start(const search *self, trial *next, lam_error *error) {
   return status;
 }
 
+static double attempts_of(const lam_run *run) {
+  return run->frame->clock.steps + run->frame->clock.rejected_steps;
+}
+
 /* Gives LAM_STEP_LIMIT once the work has run out. */
 static lam_status solve(search *self, trial *next, lam_error *error) {
-  const double spent = self->work;
   while (lam_run_time(next->run) < self->horizon) {
+    const double before = attempts_of(next->run);
     LAM_TRY(lam_run_step(next->run, self->horizon, error));
-    const lam_statistics counts = lam_run_statistics(next->run);
-    next->work =
-        (double)(counts.steps + counts.rejected_steps) * (double)lam_run_cell_count(next->run);
-    self->work = spent + next->work;
+    const double work = (attempts_of(next->run) - before) *
+                        (double)lam_solved_cells(next->run->stepper, &next->run->frame->state);
+    next->work += work;
+    self->work += work;
     if (self->work > self->settings->max_work) {
       return LAM_STEP_LIMIT;
     }

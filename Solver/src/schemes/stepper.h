@@ -30,7 +30,8 @@ static inline lam_ledger lam_mix_ledgers(const lam_ledger *a, double weight_a, c
 
 typedef struct lam_state {
   lam_ledger ledger;
-  double *values; /* stepper->state_size numbers, 64-byte aligned, zeroed at first */
+  double quiet_cells[2]; /* at each end, which the scheme has left out so far; see mesh/quiet.h */
+  double *values;        /* stepper->state_size numbers, 64-byte aligned, zeroed at first */
 } lam_state;
 
 typedef struct lam_step {
@@ -160,8 +161,8 @@ typedef struct lam_stepper_type {
 
   /* Writes the state at time 0 and returns its step at CFL 1. */
   double (*start)(lam_stepper *stepper, lam_state *state);
-  /* One step, peaks and impulses included. `report` arrives zeroed. May refresh padding in `from`.
-   */
+  /* One step, peaks and impulses included. `report` arrives zeroed. May rearrange `from`, but
+   * leaves its cells as they were. */
   void (*attempt)(lam_stepper *stepper, const lam_step *step, const lam_state *from, lam_state *to,
                   lam_step_report *report);
   /* Cells first .. first + count - 1, with count <= LAM_BATCH_SIZE, of the state at `time`. */
@@ -172,7 +173,7 @@ typedef struct lam_stepper_type {
    * Stored files hold these, so names and meanings must not change. */
   int array_count;
   const char *const *array_names;
-  void (*export_array)(const lam_stepper *stepper, const lam_state *state, int array,
+  void (*export_array)(const lam_stepper *stepper, const lam_state *state, double time, int array,
                        double *values);
   void (*import_array)(const lam_stepper *stepper, const double *values, int array,
                        lam_state *state);
@@ -185,6 +186,10 @@ struct lam_stepper {
   size_t state_size;
   const lam_mesh *mesh;
 };
+
+static inline int64_t lam_solved_cells(const lam_stepper *stepper, const lam_state *state) {
+  return stepper->cell_count - (int64_t)(state->quiet_cells[0] + state->quiet_cells[1]);
+}
 
 /* Null for a value that names no scheme. */
 const lam_stepper_type *lam_stepper_type_of(lam_scheme scheme);

@@ -11,7 +11,9 @@ enum { LEAST_INTERVAL = 8, LEAST_WORK = 5000000 };
 
 void lam_copy_moment(size_t state_size, int threads, const lam_moment *from, lam_moment *to) {
   to->clock = from->clock;
-  to->state.ledger = from->state.ledger;
+  double *values = to->state.values;
+  to->state = from->state;
+  to->state.values = values;
 
 #pragma omp parallel for num_threads(threads) if (threads > 1)
   for (int part = 0; part < threads; ++part) {

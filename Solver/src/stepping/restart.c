@@ -45,16 +45,27 @@ static const stored_number stored_numbers[] = {
     {"ImpactTime", CLOCK(impact_time), NOT_NEGATIVE},
     {"Tension", CLOCK(tension), NOT_NEGATIVE},
     {"TensionCell", CLOCK(tension_cell), COUNT},
+    {"QuietLeftCells", offsetof(lam_moment, state.quiet_cells[0]), COUNT},
+    {"QuietRightCells", offsetof(lam_moment, state.quiet_cells[1]), COUNT},
 };
 
 int lam_restart_number_count(void) { return (int)(sizeof stored_numbers / sizeof *stored_numbers); }
 
 const char *lam_restart_number_name(int number) { return stored_numbers[number].name; }
 
-void lam_restart_get_numbers(lam_run *run, double *numbers) {
+static void get_numbers(const lam_moment *moment, double *numbers) {
   for (int k = 0; k < lam_restart_number_count(); ++k) {
-    memcpy(&numbers[k], (const char *)&run->step + stored_numbers[k].offset, sizeof(double));
+    memcpy(&numbers[k], (const char *)moment + stored_numbers[k].offset, sizeof(double));
   }
+}
+
+void lam_restart_get_numbers(const lam_run *run, double *numbers) {
+  get_numbers(&run->step, numbers);
+}
+
+void lam_restart_default_numbers(const lam_run *run, double *numbers) {
+  get_numbers(&(lam_moment){.clock = run->step.clock, .state.ledger = run->step.state.ledger},
+              numbers);
 }
 
 int lam_restart_array_count(const lam_run *run) { return run->stepper->type->array_count; }
@@ -64,7 +75,8 @@ const char *lam_restart_array_name(const lam_run *run, int array) {
 }
 
 void lam_restart_get_array(lam_run *run, int array, double *values) {
-  run->stepper->type->export_array(run->stepper, &run->step.state, array, values);
+  run->stepper->type->export_array(run->stepper, &run->step.state, run->step.clock.time, array,
+                                   values);
 }
 
 static lam_status check_admissible(const lam_run *run, lam_error *error) {

@@ -8,7 +8,9 @@
 
 int lam_restart_number_count(void);
 const char *lam_restart_number_name(int number);
-void lam_restart_get_numbers(lam_run *run, double *numbers);
+void lam_restart_get_numbers(const lam_run *run, double *numbers);
+/* What stands for a number that an earlier release did not store, given a run at time 0. */
+void lam_restart_default_numbers(const lam_run *run, double *numbers);
 
 /* Each array has cell count + 1 values. */
 int lam_restart_array_count(const lam_run *run);

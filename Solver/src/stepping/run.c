@@ -19,8 +19,10 @@ int64_t lam_planned_cell_count(const lam_problem *problem, const lam_settings *s
 }
 
 /* Linux grants any allocation and kills the process when it is used, so this asks first. */
-static lam_status check_memory(const lam_stepper_type *type, int64_t cell_count, lam_error *error) {
-  const double needed = (300 + type->extra_bytes_per_cell) * (double)cell_count;
+static lam_status check_memory(const lam_stepper_type *type, const lam_problem *problem,
+                               int64_t cell_count, lam_error *error) {
+  const bool is_plain = !problem->substances && problem->geometry.kind == LAM_GEOMETRY_PLANAR;
+  const double needed = ((is_plain ? 300 : 400) + type->extra_bytes_per_cell) * (double)cell_count;
   const double installed = lam_installed_bytes();
   if (needed <= installed) {
     return LAM_OK;
@@ -78,7 +80,7 @@ lam_status lam_run_check(const lam_problem *problem, const lam_settings *setting
   }
   const lam_settings scheme_settings = settings_for_scheme(problem, settings);
   LAM_TRY(type->check(problem, &scheme_settings, error));
-  return check_memory(type, lam_planned_cell_count(problem, settings), error);
+  return check_memory(type, problem, lam_planned_cell_count(problem, settings), error);
 }
 
 void lam_show_step(lam_run *run) {

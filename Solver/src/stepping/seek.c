@@ -30,7 +30,9 @@ static lam_step_report attempt(lam_run *run, const lam_moment *from, const lam_c
   const double began = omp_get_wtime();
   run->stepper->type->attempt(run->stepper, &step, &from->state, to, &report);
   /* What a stage does once costs about two iterations. */
-  lam_threads_observe(&run->threads, fmax(report.iterations + 2 * report.stages, 1),
+  lam_threads_observe(&run->threads,
+                      fmax(report.iterations + 2 * report.stages, 1) *
+                          (double)lam_solved_cells(run->stepper, to),
                       omp_get_wtime() - began);
   return report;
 }

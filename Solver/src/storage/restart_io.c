@@ -42,8 +42,7 @@ lam_status lam_restart_read(hid_t file, lam_run *run, lam_error *error) {
   double numbers[MOST_NUMBERS];
   LAM_TRY(
       lam_check_count("The restart's size", lam_restart_number_count(), 1, MOST_NUMBERS, error));
-  /* A number that the file lacks came with a later release, and keeps its value of time 0. */
-  lam_restart_get_numbers(run, numbers);
+  lam_restart_default_numbers(run, numbers);
   for (int k = 0; k < lam_restart_number_count(); ++k) {
     const char *name = lam_restart_number_name(k);
     if (strcmp(name, "Time") == 0 || lam_h5_has_attribute(file, "/restart", name)) {

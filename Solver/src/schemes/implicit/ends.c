@@ -37,7 +37,9 @@ static void prepare_end(lam_stage *stage, lam_end *end, const lam_outside *outsi
   stage->inverse_face_mass[end->face] = 2 * end->area * stage->inverse_mass[end->cell];
   end->velocity = stage->input.velocity[end->face];
   end->outer_pressure = 0;
-  if (boundary->kind == LAM_BOUNDARY_PRESSURE) {
+  if (outside->is_quiet) {
+    stage->inverse_face_mass[end->face] = 0;
+  } else if (boundary->kind == LAM_BOUNDARY_PRESSURE) {
     end->outer_pressure = lam_signal_at(&boundary->signal, time);
   } else if (boundary->kind == LAM_BOUNDARY_OPEN) {
     prepare_open_end(stage, end, &outside->curve, wake);

@@ -9,6 +9,7 @@
 typedef struct lam_outside {
   const lam_boundary *boundary;
   lam_wave_curve curve; /* of the end cell at time 0 */
+  bool is_quiet; /* quiet cells lie before the boundary, and hold the face to their velocity */
 } lam_outside;
 
 /* The velocity of the end face at time 0. */

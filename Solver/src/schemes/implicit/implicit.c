@@ -1,4 +1,4 @@
-/* Creates the stepper: its mesh, and the mesh's constants in the interleaved layout. */
+/* Creates the stepper: its mesh and its arrays. */
 #include "schemes/implicit/implicit.h"
 
 #include "mesh/births.h"
@@ -20,6 +20,7 @@ static void destroy(lam_stepper *stepper) {
     lam_mesh_release(&self->mesh);
     lam_media_release(&self->stage.media);
     free(self->memory);
+    free(self->stage.conservative.conducts);
     free(self->stage.system.parts);
     free(self->stage.tallies);
     free(self);
@@ -71,7 +72,6 @@ static bool allocate(lam_implicit *self, bool filtered) {
                 {&stage->system.before, true},
                 {&stage->system.after, true},
                 {&stage->system.excess, true},
-                {&stage->conservative.conducts, !filtered},
                 {&stage->conservative.linear, !filtered},
                 {&stage->conservative.quadratic, !filtered},
                 {&stage->filtered.left_weight, filtered},
@@ -94,73 +94,23 @@ static bool allocate(lam_implicit *self, bool filtered) {
       next += stage->layout.array_size;
     }
   }
+  stage->conservative.conducts = filtered ? NULL : calloc(stage->layout.array_size, sizeof(float));
   return self->memory && stage->system.parts && stage->tallies &&
-         (!general ||
-          lam_media_create(&self->mesh, &stage->layout, stage->periodic, &stage->media));
+         (filtered || stage->conservative.conducts) &&
+         (!general || lam_media_create(&self->mesh, &stage->layout, &stage->media));
 }
 
-static void place_layers(lam_implicit *self) {
-  lam_stage *stage = &self->stage;
+static void trace_open_ends(lam_implicit *self, const lam_problem *problem) {
   const lam_mesh *mesh = &self->mesh;
-  double *conducts = stage->conservative.conducts;
-  for (int64_t k = 0; k < mesh->layer_count; ++k) {
-    const lam_mesh_layer *layer = &mesh->layers[k];
-    for (int64_t cell = 0; cell < layer->cell_count; ++cell) {
-      const ptrdiff_t i = lam_index_of(&stage->layout, layer->first_cell + cell);
-      if (stage->gamma) {
-        stage->gamma[i] = layer->gamma;
-        stage->stiffness[i] = layer->stiffness;
-      }
-      if (conducts) {
-        conducts[i] = cell > 0;
-      }
-    }
-  }
-  if (conducts) {
-    const bool one_ring = stage->periodic && mesh->layer_count == 1;
-    conducts[stage->ends[0].face] = conducts[stage->ends[1].face] = one_ring;
-    lam_fetch_all_halos(&stage->layout, conducts);
-  }
-  lam_scatter(&stage->layout, mesh->mass, 0, mesh->cell_count, stage->mass);
-  double *const arrays[] = {stage->mass, stage->gamma, stage->stiffness};
-  for (size_t k = 0; k < sizeof arrays / sizeof *arrays && arrays[k]; ++k) {
-    lam_fill_ghosts_of(stage, arrays[k]);
-    lam_fetch_all_halos(&stage->layout, arrays[k]);
-  }
-}
-
-static void derive_from_masses(const lam_stage *stage) {
-  const double *mass = stage->mass;
-  for (int64_t index = 0; index < stage->layout.block_count; ++index) {
-    const lam_block block = lam_block_at(&stage->layout, index);
-    LAM_FOR_CELLS (i, &block, LAM_HALO - 1) {
-      const double left = 0.5 * (mass[LAM_LEFT(i)] + mass[i]);
-      const double right = 0.5 * (mass[i] + mass[LAM_RIGHT(i)]);
-      stage->inverse_mass[i] = 1 / mass[i];
-      stage->inverse_face_mass[i] = 1 / left;
-      if (stage->filtered.left_weight) {
-        stage->filtered.left_weight[i] = right / (left + right);
-      }
-    }
-  }
-}
-
-static void place_ends(lam_implicit *self, const lam_problem *problem) {
-  const lam_mesh *mesh = &self->mesh;
-  const lam_layout *layout = &self->stage.layout;
   for (int side = 0; side < 2; ++side) {
-    const int64_t cell = side ? mesh->cell_count - 1 : 0;
     const int64_t layer = side ? mesh->layer_count - 1 : 0;
     lam_outside *outside = &self->outside[side];
     outside->boundary = side ? &problem->right : &problem->left;
-    outside->curve.state = lam_mesh_state(mesh, layer, cell);
+    outside->curve.state = lam_mesh_state(mesh, layer, side ? mesh->cell_count - 1 : 0);
     if (outside->boundary->kind == LAM_BOUNDARY_OPEN) {
       const lam_medium medium = lam_mesh_medium(mesh, layer);
       lam_trace_wave_curve(&medium, &outside->curve.state, &outside->curve);
     }
-    self->stage.ends[side] = (lam_end){.face = lam_index_of(layout, cell + side),
-                                       .cell = lam_index_of(layout, cell),
-                                       .inward = side ? -1 : 1};
   }
 }
 
@@ -168,7 +118,8 @@ static lam_status build(lam_implicit *self, const lam_problem *problem,
                         const lam_settings *settings, lam_error *error) {
   lam_mesh *mesh = &self->mesh;
   LAM_TRY(lam_mesh_build(problem, settings->mesh, settings->cell_count, mesh, error));
-  self->stage = (lam_stage){.layout = lam_layout_for(mesh->cell_count),
+  self->whole = lam_layout_for(mesh->cell_count);
+  self->stage = (lam_stage){.layout = self->whole,
                             .periodic = problem->left.kind == LAM_BOUNDARY_PERIODIC,
                             .physics = lam_physics_of(mesh),
                             .settings = settings,
@@ -182,20 +133,18 @@ static lam_status build(lam_implicit *self, const lam_problem *problem,
   if (!allocate(self, filtered)) {
     return LAM_NO_MEMORY(error, mesh->cell_count);
   }
-  place_ends(self, problem);
-  place_layers(self);
+  trace_open_ends(self, problem);
+  lam_find_quiet_ends(problem, mesh, !filtered, self->quiet);
+  self->first_cell = -1; /* no window has been set */
   const lam_births births = lam_survey_births(problem, mesh);
   self->stage.conservative.starts_with_fronts = births.has_jumps;
   self->stage.conservative.start_would_ring = births.would_ring;
   self->stage.conservative.pressure_range = births.pressure_range;
-  derive_from_masses(&self->stage);
   lam_sum mass = {0};
   for (int64_t cell = 0; cell < mesh->cell_count; ++cell) {
     lam_add(&mass, mesh->mass[cell]);
   }
   self->total_mass = lam_total(&mass);
-  free(mesh->mass); /* the interleaved copy serves from here on */
-  mesh->mass = NULL;
   return LAM_OK;
 }
 

@@ -21,9 +21,11 @@ typedef struct lam_media {
   lam_media_row *tables;
 } lam_media;
 
-/* False if memory ran out. */
-bool lam_media_create(const lam_mesh *mesh, const lam_layout *layout, bool periodic,
-                      lam_media *media);
+/* Makes room for any part of the mesh, whose whole has this layout. False if memory ran out. */
+bool lam_media_create(const lam_mesh *mesh, const lam_layout *layout, lam_media *media);
+/* The layout's first cell is cell `first` of the mesh. */
+void lam_media_fill(const lam_mesh *mesh, int64_t first, const lam_layout *layout, bool periodic,
+                    const lam_media *media);
 void lam_media_release(lam_media *media);
 
 /* The compiler loads only what the caller uses. */

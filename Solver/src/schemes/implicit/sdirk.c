@@ -54,9 +54,11 @@ static void point_at(const lam_implicit *self, const lam_state *state, lam_fluid
                            lam_state_array(self, state, LAM_STATE_PLASTIC_STRAIN)};
 }
 
-static void report_fault(const lam_stage *stage, const lam_tally *tally, lam_step_report *report) {
+static void report_fault(const lam_implicit *self, const lam_tally *tally,
+                         lam_step_report *report) {
+  const lam_stage *stage = &self->stage;
   report->fault = tally->fault;
-  report->fault_cell = tally->fault_cell;
+  report->fault_cell = self->first_cell + tally->fault_cell;
   /* Kernels test volume and pressure together. */
   const ptrdiff_t i = lam_index_of(&stage->layout, tally->fault_cell);
   if (tally->fault == LAM_FAULT_PRESSURE && stage->output.volume[i] <= 0) {
@@ -64,10 +66,28 @@ static void report_fault(const lam_stage *stage, const lam_tally *tally, lam_ste
   }
 }
 
-static void report_success(const lam_implicit *self, lam_step_report *report) {
+static void report_quiet_end(const lam_quiet_end *end, double cells, const lam_step *step,
+                             lam_step_report *report) {
+  const lam_quiet_part *part = &end->parts[lam_quiet_part_within(end, cells)];
+  const double pressure = end->pressure - step->mean_pressure;
+  const double velocity = end->velocity - step->mean_velocity;
+  const lam_step_error sums = {.signal_squared = part->compliance * pressure * pressure +
+                                                 part->mass * velocity * velocity,
+                               .scale_squared = part->heat,
+                               .compliance = part->compliance,
+                               .mean_pressure = part->compliance * pressure,
+                               .mean_velocity = part->mass * velocity};
+  lam_add_error_sums(&report->error, &sums);
+  report->stable_step = fmin(report->stable_step, part->stable_step);
+}
+
+static void report_success(const lam_implicit *self, const lam_state *to, lam_step_report *report) {
   const lam_stage *stage = &self->stage;
   lam_step_error *error = &report->error;
   report->stable_step = INFINITY;
+  for (int side = 0; side < 2; ++side) {
+    report_quiet_end(&self->quiet[side], to->quiet_cells[side], &stage->step, report);
+  }
   for (int64_t index = 0; index < stage->layout.block_count; ++index) {
     const lam_tally *tally = &stage->tallies[index];
     report->stable_step = fmin(report->stable_step, tally->stable_step);
@@ -75,7 +95,7 @@ static void report_success(const lam_implicit *self, lam_step_report *report) {
     report->has_impact = report->has_impact || tally->has_impact;
     if (tally->tension > report->tension) {
       report->tension = tally->tension;
-      report->tension_cell = tally->tension_cell;
+      report->tension_cell = self->first_cell + tally->tension_cell;
     }
   }
   if (!stage->step.measure_error) {
@@ -92,9 +112,8 @@ static void report_success(const lam_implicit *self, lam_step_report *report) {
   error->crossing_time = error->error_squared > 0 ? error->crossing_time / error->error_squared : 0;
 }
 
-void lam_implicit_attempt(lam_stepper *stepper, const lam_step *step, const lam_state *from,
-                          lam_state *to, lam_step_report *report) {
-  lam_implicit *self = (lam_implicit *)stepper;
+void lam_sdirk_step(lam_implicit *self, const lam_step *step, const lam_state *from, lam_state *to,
+                    lam_step_report *report) {
   lam_stage *stage = &self->stage;
   const butcher_table *table = &tables[step->rescue ? 0 : stage->settings->time_order - 1];
   const double diagonal = table->a[0][0];
@@ -125,7 +144,7 @@ void lam_implicit_attempt(lam_stepper *stepper, const lam_step *step, const lam_
     ++report->stages;
     const lam_tally *fault = self->solve_stage(stage, &report->iterations);
     if (fault) {
-      report_fault(stage, fault, report);
+      report_fault(self, fault, report);
       return;
     }
     lam_ledger output_gain = input_gain;
@@ -134,5 +153,5 @@ void lam_implicit_attempt(lam_stepper *stepper, const lam_step *step, const lam_
     input_gain =
         lam_mix_ledgers(&input_gain, stage->weights.input, &output_gain, stage->weights.output);
   }
-  report_success(self, report);
+  report_success(self, to, report);
 }

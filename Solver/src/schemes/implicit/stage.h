@@ -69,7 +69,7 @@ LAM_INLINE void lam_add_error_sums(lam_step_error *total, const lam_step_error *
 
 /* What only the conservative scheme needs. */
 typedef struct lam_conservative_work {
-  double *conducts;  /* 1 on faces inside a layer, else 0 */
+  float *conducts;   /* 1 on faces inside a layer, else 0 */
   double heat_share; /* of the step's conducted heat in this stage's input */
   bool starts_with_fronts;
   bool start_would_ring;

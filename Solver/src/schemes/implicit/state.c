@@ -1,5 +1,5 @@
 /* States into and out of the interleaved layout. */
-#include "schemes/implicit/implicit.h"
+#include "schemes/implicit/window.h"
 
 #include "material/material.h"
 
@@ -13,9 +13,8 @@ static bool in_gap(const lam_mesh *mesh, int64_t cell) {
 /* The velocity that keeps the momentum of the two half cells at a face. A gap's cell does not touch
  * the layer across the gap, and so must not slow it. */
 static double merged_velocity(const lam_implicit *self, int64_t left, int64_t right) {
-  const lam_stage *stage = &self->stage;
-  const double left_mass = stage->mass[lam_index_of(&stage->layout, left)];
-  const double right_mass = stage->mass[lam_index_of(&stage->layout, right)];
+  const double left_mass = self->mesh.mass[left];
+  const double right_mass = self->mesh.mass[right];
   const double *velocity = self->mesh.velocity;
   if (velocity[left] == velocity[right] || in_gap(&self->mesh, right)) {
     return velocity[left];
@@ -28,10 +27,12 @@ static double merged_velocity(const lam_implicit *self, int64_t left, int64_t ri
 
 static void start_faces(const lam_implicit *self, lam_state *state) {
   const lam_stage *stage = &self->stage;
-  const int64_t count = self->mesh.cell_count;
+  const int64_t first = self->first_cell;
+  const int64_t count = stage->layout.cell_count;
   double *velocity = lam_state_array(self, state, LAM_STATE_VELOCITY);
   for (int64_t face = 1; face < count; ++face) {
-    velocity[lam_index_of(&stage->layout, face)] = merged_velocity(self, face - 1, face);
+    velocity[lam_index_of(&stage->layout, face)] =
+        merged_velocity(self, first + face - 1, first + face);
   }
   state->ledger = (lam_ledger){0};
   for (int side = 0; side < 2; ++side) {
@@ -42,7 +43,8 @@ static void start_faces(const lam_implicit *self, lam_state *state) {
     }
     /* A wall or piston brings its half cell to its own speed at once. */
     velocity[end->face] = lam_initial_end_velocity(&self->outside[side]);
-    const double mass = in_gap(&self->mesh, side ? count - 1 : 0) ? 0 : stage->mass[end->cell];
+    const double mass =
+        in_gap(&self->mesh, first + side * (count - 1)) ? 0 : stage->mass[end->cell];
     const double impulse =
         0.5 * mass * (velocity[end->face] - self->outside[side].curve.state.velocity);
     state->ledger.momentum += impulse;
@@ -62,7 +64,7 @@ static void set(const lam_implicit *self, lam_state *state, lam_state_array_id a
 static double start_cell(const lam_implicit *self, const lam_medium *medium, int64_t layer,
                          int64_t cell, lam_state *state) {
   const lam_mesh *mesh = &self->mesh;
-  const ptrdiff_t i = lam_index_of(&self->stage.layout, cell);
+  const ptrdiff_t i = lam_index_of(&self->stage.layout, cell - self->first_cell);
   const double *velocity = lam_state_array(self, state, LAM_STATE_VELOCITY);
   const bool is_gap = lam_is_gap(&mesh->layers[layer]);
   const double volume = 1 / mesh->density[cell];
@@ -91,18 +93,23 @@ static double start_cell(const lam_implicit *self, const lam_medium *medium, int
 }
 
 double lam_implicit_start(lam_stepper *stepper, lam_state *state) {
-  const lam_implicit *self = (lam_implicit *)stepper;
+  lam_implicit *self = (lam_implicit *)stepper;
   const lam_mesh *mesh = &self->mesh;
+  lam_choose_window(self, (const double[]){INFINITY, INFINITY}, state);
+  lam_set_stage(self, state);
   start_faces(self, state);
-  for (int64_t face = 0; lam_is_curved(self->stage.physics) && face <= mesh->cell_count; ++face) {
-    set(self, state, LAM_STATE_ENCLOSED, lam_index_of(&self->stage.layout, face),
+  const int64_t first = self->first_cell;
+  const int64_t end = first + self->stage.layout.cell_count;
+  for (int64_t face = first; lam_is_curved(self->stage.physics) && face <= end; ++face) {
+    set(self, state, LAM_STATE_ENCLOSED, lam_index_of(&self->stage.layout, face - first),
         lam_volume_within(&mesh->shape, mesh->faces[face]));
   }
-  double stable_step = INFINITY;
-  for (int64_t layer = 0; layer < mesh->layer_count; ++layer) {
+  double stable_step =
+      fmin(self->quiet[0].parts[0].stable_step, self->quiet[1].parts[0].stable_step);
+  for (int64_t cell = first, layer = lam_mesh_layer_of(mesh, first); cell < end; ++layer) {
     const lam_medium medium = lam_mesh_medium(mesh, layer);
-    const int64_t first = mesh->layers[layer].first_cell;
-    for (int64_t cell = first; cell < first + mesh->layers[layer].cell_count; ++cell) {
+    const lam_mesh_layer *cells = &mesh->layers[layer];
+    for (; cell < end && cell < cells->first_cell + cells->cell_count; ++cell) {
       stable_step = lam_min(start_cell(self, &medium, layer, cell, state), stable_step);
     }
   }
@@ -112,7 +119,7 @@ double lam_implicit_start(lam_stepper *stepper, lam_state *state) {
 static void read_constants(const lam_implicit *self, int64_t first, int count,
                            lam_cell_batch *batch) {
   const lam_mesh *mesh = &self->mesh;
-  lam_gather(&self->stage.layout, self->stage.mass, first, count, batch->mass);
+  memcpy(batch->mass, mesh->mass + first, (size_t)count * sizeof(double));
   int64_t index = lam_mesh_layer_of(mesh, first);
   for (int k = 0; k < count; ++index) {
     const lam_mesh_layer layer = mesh->layers[index];
@@ -156,11 +163,10 @@ void lam_implicit_read(const lam_stepper *stepper, const lam_state *state, doubl
                                              [LAM_STATE_DAMAGE] = batch->damage,
                                              [LAM_STATE_DEVIATOR] = batch->deviator,
                                              [LAM_STATE_PLASTIC_STRAIN] = batch->plastic_strain};
-  for (int array = 0; array < LAM_STATE_ARRAYS; ++array) {
-    const double *values = lam_state_array(self, state, array);
-    if (targets[array] && values) {
-      lam_gather(&self->stage.layout, values, first, count + (array == LAM_STATE_VELOCITY),
-                 targets[array]);
+  for (lam_state_array_id array = 0; array < LAM_STATE_ARRAYS; ++array) {
+    if (targets[array] && self->slots[array] >= 0) {
+      lam_read_array(self, state, array, time, first, count + lam_is_on_faces(array),
+                     targets[array]);
     } else if (targets[array] && mesh->general) {
       memset(targets[array], 0, (size_t)count * sizeof(double));
     }
@@ -182,23 +188,28 @@ void lam_implicit_read(const lam_stepper *stepper, const lam_state *state, doubl
   }
 }
 
-static double *slot_of(const lam_implicit *self, const lam_state *state, int slot) {
-  return state->values + (size_t)slot * self->stage.layout.array_size;
+static lam_state_array_id array_in(const lam_implicit *self, int slot) {
+  lam_state_array_id array = 0;
+  while (self->slots[array] != slot) {
+    ++array;
+  }
+  return array;
 }
 
-void lam_implicit_export(const lam_stepper *stepper, const lam_state *state, int array,
+void lam_implicit_export(const lam_stepper *stepper, const lam_state *state, double time, int array,
                          double *values) {
   const lam_implicit *self = (const lam_implicit *)stepper;
-  const bool on_faces =
-      array == self->slots[LAM_STATE_VELOCITY] || array == self->slots[LAM_STATE_ENCLOSED];
+  const lam_state_array_id id = array_in(self, array);
   values[stepper->cell_count] = 0;
-  lam_gather(&self->stage.layout, slot_of(self, state, array), 0, stepper->cell_count + on_faces,
-             values);
+  lam_read_array(self, state, id, time, 0, stepper->cell_count + lam_is_on_faces(id), values);
 }
 
 void lam_implicit_import(const lam_stepper *stepper, const double *values, int array,
                          lam_state *state) {
   const lam_implicit *self = (const lam_implicit *)stepper;
-  lam_scatter(&self->stage.layout, values, 0, stepper->cell_count + 1, slot_of(self, state, array));
-  lam_fetch_all_halos(&self->stage.layout, slot_of(self, state, array));
+  lam_choose_window(self, state->quiet_cells, state); /* a damaged file may name any window */
+  const lam_window window = lam_window_of(self, state);
+  double *stored = lam_state_array(self, state, array_in(self, array));
+  lam_scatter(&window.layout, values + window.first, 0, window.layout.cell_count + 1, stored);
+  lam_fetch_all_halos(&window.layout, stored);
 }

@@ -16,7 +16,7 @@ static void run_blocks(const lam_stage *stage, const lam_kernel *kernels, int64_
 
 const lam_tally *lam_sweep(const lam_stage *stage, const lam_kernel *kernels) {
   const int64_t count = stage->layout.block_count;
-  if (stage->step.threads > 1) {
+  if (stage->step.threads > 1 && count > 1) {
 #pragma omp parallel num_threads(stage->step.threads)
     {
       const int64_t member = omp_get_thread_num();

@@ -208,7 +208,7 @@ LAM_INLINE void conduct_block(const lam_stage *shared, const lam_block *block,
                                 MOST_EXCHANGE * lam_min(s.mass[j], s.mass[i]));
     const double conducts =
         lam_only_if(!general || lam_max(s.past.damage[j], s.past.damage[i]) < LAM_CAVITATED,
-                    s.conservative.conducts[i]);
+                    (double)s.conservative.conducts[i]);
     flux[i - base] =
         conducts * s.conservative.heat_share * mass * (heat[j - base] - heat[i - base]);
   }

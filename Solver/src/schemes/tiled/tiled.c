@@ -56,8 +56,9 @@ void lam_fill_ghosts(const lam_tiled *tiled, double *array) {
   }
 }
 
-void lam_tiled_export(const lam_stepper *stepper, const lam_state *state, int array,
+void lam_tiled_export(const lam_stepper *stepper, const lam_state *state, double time, int array,
                       double *values) {
+  (void)time;
   memcpy(values, lam_tiled_array((const lam_tiled *)stepper, state->values, array),
          (size_t)stepper->cell_count * sizeof *values);
   values[stepper->cell_count] = 0;

@@ -36,7 +36,7 @@ double *lam_tiled_array(const lam_tiled *tiled, double *values, int array);
 /* Continues an array periodically, or as its mirror image. */
 void lam_fill_ghosts(const lam_tiled *tiled, double *array);
 
-void lam_tiled_export(const lam_stepper *stepper, const lam_state *state, int array,
+void lam_tiled_export(const lam_stepper *stepper, const lam_state *state, double time, int array,
                       double *values);
 void lam_tiled_import(const lam_stepper *stepper, const double *values, int array,
                       lam_state *state);
