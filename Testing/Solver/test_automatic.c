@@ -134,8 +134,9 @@ TEST(a_plate_under_water_feels_the_whole_shock) {
       .right = {.kind = LAM_BOUNDARY_OPEN}};
   const lam_settings settings = automatic_settings(1e-3);
   snapshot frame = solve_to(&problem, &settings, 1e-3);
-  const int64_t middle = (first_cell_of(&frame, 1) + first_cell_of(&frame, 2)) / 2;
-  assert_relative(frame.field[LAM_FIELD_PEAK_PRESSURE][middle], 3.8e7, 0.03);
+  const double *faces = frame.field[LAM_FIELD_FACE_POSITION];
+  const double middle = 0.5 * (faces[first_cell_of(&frame, 1)] + faces[first_cell_of(&frame, 2)]);
+  assert_relative(value_at(&frame, LAM_FIELD_PEAK_PRESSURE, middle), 3.8e7, 0.03);
   release_snapshot(&frame);
 }
 

@@ -1,6 +1,8 @@
 /* The shock Mie-Grueneisen law. With the compression n = 1 - rho0 V,
  *
- *   p = h (1 - Gamma0 n / 2) + Gamma0 rho0 e,   h = rho0 c0^2 n / (1 - s max(n, 0))^2. */
+ *   p = h (1 - Gamma0 n / 2) + Gamma0 rho0 e,   h = rho0 c0^2 n / (1 - s n)^2.
+ *
+ * No shock expands a solid, so in tension h is linear in the density: rho0 c0^2 n / (1 - n). */
 #ifndef LAMELLA_MATERIAL_MIE_GRUENEISEN_H
 #define LAMELLA_MATERIAL_MIE_GRUENEISEN_H
 
@@ -16,11 +18,12 @@ LAM_INLINE lam_law_terms lam_mie_grueneisen_terms(lam_medium medium, double volu
   const double inside = lam_max(volume, medium.least_volume);
   const double compression = 1 - rho0 * inside;
   const double hardening = constants[LAM_MG_SLOPE] * lam_max(compression, 0);
-  const double speed_ratio = 1 / (1 - hardening); /* of the shock's speed to c0 */
-  const double secant = constants[LAM_MG_MODULUS] * speed_ratio * speed_ratio;
+  /* Of the shock's speed to c0, or in tension of the density to rho0. */
+  const double ratio = 1 / (1 - hardening - lam_min(compression, 0));
+  const double secant = constants[LAM_MG_MODULUS] * ratio * lam_max(ratio, 1);
   const double share = 1 - 0.5 * gamma0 * compression;
   const double slope =
-      -rho0 * secant * ((1 + hardening) * speed_ratio * share - 0.5 * gamma0 * compression);
+      -rho0 * secant * ((1 + hardening) * ratio * share - 0.5 * gamma0 * compression);
   /* A Newton iterate beyond the law's end sees its tangent there. */
   return (lam_law_terms){.cold = constants[LAM_MG_OFFSET] + secant * compression * share +
                                  slope * (volume - inside),

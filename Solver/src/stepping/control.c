@@ -118,7 +118,7 @@ static double ideal_step(const lam_control *control, const lam_clock *clock,
   }
   /* Implicit Euler has no second stage to compare with, and reports its whole change as error. */
   const double order = control->settings->time_order == 1 ? 1 : 2;
-  const double round_off = lam_square(1e-13) * error->scale_squared;
+  const double round_off = lam_square(1e-14) * error->scale_squared;
   const double allowed =
       lam_square(control->allowed_error) * signal_squared(clock, error) + round_off;
   const double by_error = size * pow(allowed / error->error_squared, 0.5 / order);
@@ -188,7 +188,7 @@ static bool holds_front(const lam_control *control, const lam_clock *clock,
   return control->settings->time_order > 1 && !lam_is_rescue(control, clock) &&
          error->error_squared * control->cell_count >
              lam_square(front_error * cfl * cfl) * signal_squared(clock, error) +
-                 lam_square(1e-10) * error->scale_squared;
+                 lam_square(1e-12) * error->scale_squared;
 }
 
 static bool judge_error(const lam_control *control, const lam_step_report *report,

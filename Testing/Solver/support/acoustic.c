@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_TICKS = 400, MOST_NODES = MOST_ACOUSTIC_LAYERS * MOST_TICKS };
+enum { PHASES = 5, MOST_TICKS = 400, MOST_NODES = MOST_ACOUSTIC_LAYERS * MOST_TICKS };
 
 static const double tick = 1e-7;
 static const double amplitude = 10; /* so weak that air is linear too */
@@ -54,30 +54,52 @@ static void advance(line *waves, double load, bool ends_in_wall) {
   }
 }
 
-static void solve(acoustic_stack *stack, line *waves, const int *gauges, int steps) {
-  const int count = (int)stack->problem.layer_count;
-  double *history = calloc((size_t)count * (size_t)steps, sizeof(double));
-  assert_non_null(history);
-  for (int step = 0; step < steps; ++step) { /* each stands for the middle of its tick */
-    advance(waves,
-            lam_signal_at(&stack->problem.left.signal, (step + 0.5) * tick) - stack->rest_pressure,
+/* The waves at one instant of each tick depend on that instant of the earlier ticks alone. */
+static void solve_phase(acoustic_stack *stack, line *waves, const int *gauges, int steps, int phase,
+                        double *history) {
+  for (int k = 0; k < waves->count; ++k) {
+    waves->rightward[k] = waves->leftward[k] = 0;
+  }
+  for (int step = 0; step < steps; ++step) {
+    const double time = (step + (double)phase / (PHASES - 1)) * tick;
+    advance(waves, lam_signal_at(&stack->problem.left.signal, time) - stack->rest_pressure,
             stack->problem.right.kind == LAM_BOUNDARY_WALL);
     for (int k = 0; k < waves->count; ++k) {
       double *peak = &stack->peak[waves->layer[k]];
       *peak = fmax(*peak, fmax(waves->pressure[k], waves->pressure[k + 1]));
     }
-    for (int i = 0; i < count; ++i) {
-      const double pressure = history[i * steps + step] = waves->pressure[gauges[i]];
-      stack->peak_there[i] = fmax(stack->peak_there[i], pressure);
-      stack->impulse_there[i] += tick * pressure;
+    for (int i = 0; i < stack->problem.layer_count; ++i) {
+      history[(i * steps + step) * PHASES + phase] = waves->pressure[gauges[i]];
     }
   }
-  for (int i = 0; i < count; ++i) {
-    int step = 0;
-    while (history[i * steps + step] < 0.5 * stack->peak_there[i]) {
-      ++step;
-    }
-    stack->arrival_there[i] = step * tick;
+}
+
+/* A tick's last phase and the next one's first are the two sides of one instant. */
+static void read_history(acoustic_stack *stack, int layer, const double *history, int steps) {
+  const double interval = tick / (PHASES - 1);
+  for (int k = 0; k < steps * PHASES; ++k) {
+    stack->peak_there[layer] = fmax(stack->peak_there[layer], history[k]);
+    stack->impulse_there[layer] += k % PHASES ? 0.5 * interval * (history[k - 1] + history[k]) : 0;
+  }
+  const double half = 0.5 * stack->peak_there[layer];
+  int k = 1;
+  while (history[k] < half) {
+    ++k;
+  }
+  const int step = k / PHASES;
+  const double early = k % PHASES ? (history[k] - half) / (history[k] - history[k - 1]) : 0;
+  stack->arrival_there[layer] = step * tick + (k % PHASES - early) * interval;
+}
+
+static void solve(acoustic_stack *stack, line *waves, const int *gauges, int steps) {
+  const size_t length = (size_t)steps * PHASES;
+  double *history = calloc((size_t)stack->problem.layer_count * length, sizeof(double));
+  assert_non_null(history);
+  for (int phase = 0; phase < PHASES; ++phase) {
+    solve_phase(stack, waves, gauges, steps, phase, history);
+  }
+  for (int i = 0; i < stack->problem.layer_count; ++i) {
+    read_history(stack, i, history + (size_t)i * length, steps);
   }
   free(history);
 }
