@@ -38,8 +38,10 @@ std::string GaugeRecord::Label() const {
 }
 
 void GaugeRecord::FindThresholds(double fraction) {
-  this->Thresholds = {lam_arrival_threshold(this->Readings.data(), this->Count(), fraction),
-                      lam_first_arrival_threshold(this->Readings.data(), this->Count(), fraction)};
+  const double largest = lam_arrival_threshold(this->Readings.data(), this->Count(), fraction);
+  this->Thresholds = {largest,
+                      lam_first_arrival_threshold(this->Readings.data(), this->Count(), fraction),
+                      (1 - LAM_RISE_SHARE) * largest, (1 + LAM_RISE_SHARE) * largest};
 }
 
 int64_t GaugeRecord::ArrivalIndex(Wave wave) const {
@@ -54,15 +56,18 @@ void GaugeRecord::LocateArrival(Wave wave) {
   }
 }
 
+lam_gauge_history GaugeRecord::History() const {
+  return {this->Readings.data(), this->Count(), this->ArrivalTimes[RiseStart],
+          this->ArrivalTimes[Largest], this->ArrivalTimes[RiseEnd]};
+}
+
 void GaugeRecord::EstimateErrors(const GaugeRecord &companion) {
-  const lam_reading &last = this->Readings.back();
-  this->PeakError = lam_error_bar(last.peak_pressure, companion.Readings.back().peak_pressure);
-  this->ImpulseError = lam_error_bar(last.impulse, companion.Readings.back().impulse);
-  const double other = companion.ArrivalTimes[Largest];
-  if (this->ArrivalTimes[Largest] != Unknown) {
-    this->ArrivalError =
-        lam_error_bar(this->ArrivalTimes[Largest], other == Unknown ? last.time : other);
-  }
+  const lam_gauge_history own = this->History();
+  const lam_gauge_history other = companion.History();
+  const lam_error_bars bars = lam_gauge_error_bars(&own, &other);
+  this->PeakError = bars.peak_pressure;
+  this->ImpulseError = bars.impulse;
+  this->ArrivalError = own.arrival_time == Unknown ? Unknown : bars.arrival_time;
 }
 
 void GaugeRecord::Rescale(double scale, double shift) {

@@ -19,7 +19,7 @@ struct GaugeInput {
 };
 
 struct GaugeRecord {
-  enum Wave { Largest, First, WaveCount };
+  enum Wave { Largest, First, RiseStart, RiseEnd, WaveCount }; // the rise is of the largest
   static constexpr double Unknown = -1; // no wave arrived, or there is no error bar
 
   void Start(const GaugeInput &first);
@@ -42,12 +42,13 @@ struct GaugeRecord {
   lam_gauge Gauge{};
   std::vector<lam_reading> Readings{};
   std::array<double, WaveCount> Thresholds{};
-  std::array<double, WaveCount> ArrivalTimes{Unknown, Unknown};
+  std::array<double, WaveCount> ArrivalTimes{Unknown, Unknown, Unknown, Unknown};
   double PeakError = Unknown;
   double ImpulseError = Unknown;
   double ArrivalError = Unknown;
 
 private:
+  lam_gauge_history History() const;
   void ReadFace(const GaugeInput &frame);
 };
 

@@ -147,7 +147,7 @@ void vtkLamellaGauges::FindArrivals(const Source &source, const std::vector<doub
   std::map<int64_t, std::vector<std::pair<Record *, Record::Wave>>> byRow;
   for (Record &record : records) {
     record.FindThresholds(this->ArrivalFraction);
-    for (const auto wave : {Record::Largest, Record::First}) {
+    for (const auto wave : {Record::Largest, Record::First, Record::RiseStart, Record::RiseEnd}) {
       record.LocateArrival(wave);
       if (record.ArrivalTimes[wave] != Record::Unknown && this->InputIsSolved()) {
         byRow[record.ArrivalIndex(wave)].emplace_back(&record, wave);

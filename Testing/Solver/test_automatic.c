@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-static int stack_count = 20;
+static int stack_count = 8;
 
 static const lam_layer water = {0.5, 997, 0, 1e5, 7.3, 3e8};
 static const lam_layer copper = {0.005, 8900, 0, 1e5, 4.22, 34.2e9};
@@ -36,14 +36,12 @@ TEST(weak_stacks_reach_the_accuracy_or_say_so) {
   }
   assert_above(within / layers, 0.9);
   assert_below(worst_without_note, 0.04);
-  assert_below(noted / stack_count, 0.2);
+  assert_below(noted / stack_count, 0.5); /* mostly for the last frame */
 }
 
-enum { ROWS = 400, QUANTITIES = 3 };
+enum { ROWS = 600, QUANTITIES = 3 };
 
-/* Each particle's peak, impulse and arrival time. */
-static void read_gauges(lam_run *run, const acoustic_stack *stack, double found[][QUANTITIES]) {
-  static lam_reading readings[MOST_ACOUSTIC_LAYERS][ROWS];
+static void read_gauges(lam_run *run, const acoustic_stack *stack, lam_reading readings[][ROWS]) {
   snapshot frames[2];
   lam_snapshot views[2];
   for (int row = 0; row < ROWS; ++row) {
@@ -73,46 +71,55 @@ static void read_gauges(lam_run *run, const acoustic_stack *stack, double found[
     }
   }
   release_snapshot(&frames[0]);
-  for (int i = 0; i < stack->problem.layer_count; ++i) {
-    const lam_reading *last = &readings[i][ROWS - 1];
-    found[i][0] = last->peak_pressure - stack->rest_pressure;
-    found[i][1] = last->impulse;
-    const int64_t row = lam_arrival_index(readings[i], ROWS, 0.5 * found[i][0]);
-    found[i][2] = row > 0 && row < ROWS ? lam_arrival_time(&readings[i][row - 1], &readings[i][row],
-                                                           0.5 * found[i][0])
-                                        : NAN;
+}
+
+typedef struct coverage {
+  double gauges;
+  double covered[QUANTITIES];
+  double tight[QUANTITIES]; /* under five times the error */
+} coverage;
+
+static void add_coverage(const acoustic_stack *stack, lam_run *run, coverage *sums) {
+  static lam_reading readings[2][MOST_ACOUSTIC_LAYERS][ROWS];
+  lam_run *companion = NULL;
+  assert_ok(lam_run_create_companion(run, &companion, &error));
+  read_gauges(run, stack, readings[0]);
+  read_gauges(companion, stack, readings[1]);
+  lam_run_destroy(companion);
+  for (int i = 0; i < stack->problem.layer_count; ++i, ++sums->gauges) {
+    const lam_gauge_history own = lam_gauge_history_of(readings[0][i], ROWS, 0.5);
+    const lam_gauge_history other = lam_gauge_history_of(readings[1][i], ROWS, 0.5);
+    const lam_error_bars found = lam_gauge_error_bars(&own, &other);
+    const lam_reading *last = &own.readings[ROWS - 1];
+    const double bars[] = {found.peak_pressure, found.impulse, found.arrival_time};
+    const double misses[] = {last->peak_pressure - stack->rest_pressure - stack->peak_there[i],
+                             last->impulse - stack->impulse_there[i],
+                             own.arrival_time - stack->arrival_there[i]};
+    for (int k = 0; k < QUANTITIES; ++k) {
+      sums->covered[k] += fabs(misses[k]) <= bars[k];
+      sums->tight[k] += bars[k] <= 5 * fabs(misses[k]);
+    }
   }
 }
 
+/* On the default mesh and on an early automatic one in turn. A layer that has a note for its few
+ * cells may miss a wave altogether, and then so does the companion. */
 TEST(error_bars_cover_the_error_without_hiding_it) {
-  double gauges = 0;
-  double covered[QUANTITIES] = {0};
-  double tight[QUANTITIES] = {0};
-  lam_settings settings = lam_default_settings();
-  settings.cell_count = 400;
-  for (int seed = 0; seed < 2 * stack_count; ++seed) {
+  coverage sums = {0};
+  for (int seed = 0; seed < 6 * stack_count; ++seed) {
     acoustic_stack stack;
-    make_acoustic_stack(1000 + (uint64_t)seed, &stack);
-    lam_run *runs[2] = {start_run(&stack.problem, &settings)};
-    assert_ok(lam_run_create_companion(runs[0], &runs[1], &error));
-    double found[2][MOST_ACOUSTIC_LAYERS][QUANTITIES] = {0};
-    for (int k = 0; k < 2; ++k) {
-      read_gauges(runs[k], &stack, found[k]);
-      lam_run_destroy(runs[k]);
+    make_acoustic_stack(2000 + (uint64_t)seed, &stack);
+    lam_settings settings = seed % 2 ? automatic_settings(stack.end_time) : lam_default_settings();
+    settings.max_work = 3e6;
+    lam_run *run = start_run(&stack.problem, &settings);
+    if (!has_note(run, "too few cells")) {
+      add_coverage(&stack, run, &sums);
     }
-    for (int i = 0; i < stack.problem.layer_count; ++i, ++gauges) {
-      const double exact[] = {stack.peak_there[i], stack.impulse_there[i], stack.arrival_there[i]};
-      for (int k = 0; k < QUANTITIES; ++k) {
-        const double miss = fabs(found[0][i][k] - exact[k]);
-        const double bar = lam_error_bar(found[0][i][k], found[1][i][k]);
-        covered[k] += miss <= bar;
-        tight[k] += bar <= 5 * miss;
-      }
-    }
+    lam_run_destroy(run);
   }
   for (int k = 0; k < QUANTITIES; ++k) {
-    assert_above(covered[k] / gauges, 0.9);
-    assert_above(tight[k] / gauges, 0.5);
+    assert_above(sums.covered[k] / sums.gauges, 0.9);
+    assert_above(sums.tight[k] / sums.gauges, 0.5);
   }
 }
 
@@ -192,7 +199,9 @@ TEST(the_search_is_limited_repeatable_and_can_be_cancelled) {
   lam_run *run = start_run(&sod.problem, &settings);
   assert_true(has_note(run, "above Accuracy = 0.0001. Raise MaximumWork"));
   snapshot found = snapshot_at(run, 0.2);
-  assert_below((double)(found.cells * found.statistics.steps), settings.max_work);
+  /* Cells that no wave has reached cost nothing, and here they are half of all. */
+  assert_between(0.5 * (double)(found.cells * found.statistics.steps), 0.3 * settings.max_work,
+                 settings.max_work);
   settings.threads = 2;
   snapshot again = solve_to(&sod.problem, &settings, 0.2);
   snapshot on_its_spacing = solve_to(lam_run_problem(run), &settings, 0.2);

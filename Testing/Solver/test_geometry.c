@@ -189,11 +189,11 @@ TEST(a_weak_wave_follows_the_acoustics_of_its_duct) {
   static const double widening[] = {1.5, 1, 3.5, 2};
   static const double sudden[] = {2, 1, 2, 3};
   lam_settings settings = lam_default_settings();
-  settings.cell_count = 2000;
+  settings.cell_count = 4000; // X
   FOR_BOTH_SCHEMES (settings) {
     lam_problem problem = duct(&gas, widening, 2);
     problem.left.kind = problem.right.kind = LAM_BOUNDARY_OPEN;
-    problem.pulse = (lam_pulse){LAM_PULSE_GAUSSIAN, 1, 0.08, 2e-5};
+    problem.pulse = (lam_pulse){LAM_PULSE_GAUSSIAN, 1, 0.1, 2e-5};
     snapshot frame = solve_to(&problem, &settings, 2.75);
     const double widened = value_at(&frame, LAM_FIELD_PRESSURE, 3.75) - 1;
     release_snapshot(&frame);
@@ -201,13 +201,17 @@ TEST(a_weak_wave_follows_the_acoustics_of_its_duct) {
     frame = solve_to(&problem, &settings, 2.75);
     assert_relative(widened / (value_at(&frame, LAM_FIELD_PRESSURE, 3.75) - 1), 1 / sqrt(2), 0.005);
     release_snapshot(&frame);
+    frame = solve_to(&problem, &settings, 1.5);
+    const double incident = value_at(&frame, LAM_FIELD_PRESSURE, 2.5) - 1;
+    assert_relative(incident, 1e-5, 0.02);
+    release_snapshot(&frame);
     problem.geometry.row_count = 2;
     problem.geometry.rows = sudden;
     frame = solve_to(&problem, &settings, 1.5);
     assert_balanced(&frame);
-    assert_relative(value_at(&frame, LAM_FIELD_PRESSURE, 1.5) - 1, 1e-5 * (1 - 3.0) / (1 + 3),
+    assert_relative(value_at(&frame, LAM_FIELD_PRESSURE, 1.5) - 1, incident * (1 - 3.0) / (1 + 3),
                     0.01);
-    assert_relative(value_at(&frame, LAM_FIELD_PRESSURE, 2.5) - 1, 1e-5 * 2 / (1 + 3), 0.01);
+    assert_relative(value_at(&frame, LAM_FIELD_PRESSURE, 2.5) - 1, incident * 2 / (1 + 3), 0.01);
     release_snapshot(&frame);
   }
 }

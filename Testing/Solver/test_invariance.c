@@ -122,7 +122,7 @@ TEST(units_do_not_matter) {
       scaled.field[LAM_FIELD_VELOCITY][i] /= speed;
       scaled.field[LAM_FIELD_PRESSURE][i] /= pressure;
     }
-    assert_close_and_release(&plain, scaled, 3e-6);
+    assert_close_and_release(&plain, scaled, 1e-6);
     release_snapshot(&plain);
   }
 }

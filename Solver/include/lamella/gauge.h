@@ -63,9 +63,34 @@ int64_t lam_arrival_index(const lam_reading *readings, int64_t count, double thr
 /* When the threshold was reached between two readings; a jump is located by its impulse. */
 double lam_arrival_time(const lam_reading *before, const lam_reading *after, double threshold);
 
-/* The absolute error to expect in the peak pressure of a history, given that of the companion run.
- * It allows for the overshoot behind a strong shock, which both runs have. */
-double lam_peak_error_bar(const lam_reading *readings, int64_t count, double companion_peak);
+/* The two above together; -1 if the threshold was never reached. */
+double lam_time_of_threshold(const lam_reading *readings, int64_t count, double threshold);
+
+/* A front's rise is timed from this share below the arrival's threshold to as much above it. */
+#define LAM_RISE_SHARE 0.2
+
+/* Times are negative if their threshold was never reached. */
+typedef struct lam_gauge_history {
+  const lam_reading *readings;
+  int64_t count;
+  double rise_start;
+  double arrival_time;
+  double rise_end;
+} lam_gauge_history;
+
+/* With the times that its readings alone give. */
+lam_gauge_history lam_gauge_history_of(const lam_reading *readings, int64_t count, double fraction);
+
+/* The absolute errors to expect. */
+typedef struct lam_error_bars {
+  double peak_pressure;
+  double impulse;
+  double arrival_time;
+} lam_error_bars;
+
+/* From the same gauge in a run and in its companion; see lam_run_create_companion. */
+lam_error_bars lam_gauge_error_bars(const lam_gauge_history *own,
+                                    const lam_gauge_history *companion);
 
 #ifdef __cplusplus
 }

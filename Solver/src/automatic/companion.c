@@ -18,10 +18,16 @@ static double position_in(const lam_mesh *mesh, const lam_mesh_layer *layer, dou
   return face[0] + (cells - whole) * (face[1] - face[0]);
 }
 
+/* A layer of very few cells would miss its waves with fewer just the same, so it gets more. */
+static int64_t companion_cells(const lam_mesh_layer *layer) {
+  const int64_t few = 4;
+  return layer->cell_count < few && !lam_is_gap(layer) ? 2 * few : (layer->cell_count + 1) / 2;
+}
+
 static bool merge_pairs(const lam_mesh *mesh, lam_spacing *spacing) {
   int64_t total = 0;
   for (int64_t i = 0; i < mesh->layer_count; ++i) {
-    total += (mesh->layers[i].cell_count + 1) / 2;
+    total += companion_cells(&mesh->layers[i]);
   }
   double *widths = NULL;
   double *layer_cells = NULL;
@@ -31,7 +37,7 @@ static bool merge_pairs(const lam_mesh *mesh, lam_spacing *spacing) {
   double *next = widths;
   for (int64_t i = 0; i < mesh->layer_count; ++i) {
     const lam_mesh_layer *layer = &mesh->layers[i];
-    const int64_t count = (layer->cell_count + 1) / 2;
+    const int64_t count = companion_cells(layer);
     const double merged = (double)layer->cell_count / (double)count;
     layer_cells[i] = (double)count;
     for (int64_t k = 0; k < count; ++k) {

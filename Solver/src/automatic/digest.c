@@ -40,7 +40,13 @@ static void add_cell(const lam_run *run, const lam_cell_batch *cells, int k, int
   layer->peak =
       layer->width > 0 ? fmax(layer->peak, cells->peak_pressure[k]) : cells->peak_pressure[k];
   layer->has_spalled = layer->has_spalled || (mesh->general && cells->damage[k] == LAM_BROKEN);
-  layer->mean_peak += width * cells->peak_pressure[k];
+  const double *first_face = mesh->faces + mesh->layers[index].first_cell;
+  const double middle = 0.5 * (first_face[0] + first_face[mesh->layers[index].cell_count]);
+  /* Each of the two cells about the middle has the weight of linear interpolation. */
+  const double centre = mesh->faces[cell] + 0.5 * width;
+  const double weight = fmax(1 - fabs(centre - middle) / width, 0);
+  layer->middle_peak += weight * cells->peak_pressure[k];
+  layer->middle_weight += weight;
   layer->impulse += width * cells->impulse[k];
   layer->width += width;
   layer->amplitude = fmax(fmax(layer->amplitude, cells->peak_pressure[k] - initial),
@@ -75,7 +81,7 @@ bool lam_digest_create(const lam_run *run, lam_digest *digest) {
   }
   for (int64_t i = 0; i < digest->layer_count; ++i) {
     lam_layer_digest *layer = &digest->layers[i];
-    layer->mean_peak /= layer->width > 0 ? layer->width : 1;
+    layer->middle_peak /= layer->middle_weight > 0 ? layer->middle_weight : 1;
     layer->impulse /= layer->width > 0 ? layer->width : 1;
   }
   return true;
@@ -127,7 +133,7 @@ void lam_compare_digests(const lam_digest *coarse, const lam_digest *fine,
                              round_off + 1 / LAM_UNLIMITED;
     differences[LAM_MEASURE_PEAK] =
         fmax(differences[LAM_MEASURE_PEAK],
-             fmax(fabs(a->peak - b->peak), fabs(a->mean_peak - b->mean_peak)) / amplitude);
+             fmax(fabs(a->peak - b->peak), fabs(a->middle_peak - b->middle_peak)) / amplitude);
     differences[LAM_MEASURE_IMPULSE] =
         fmax(differences[LAM_MEASURE_IMPULSE],
              fabs(a->impulse - b->impulse) /

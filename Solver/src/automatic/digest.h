@@ -6,8 +6,9 @@
 
 typedef struct lam_layer_digest {
   double peak;
-  double mean_peak; /* over its width */
-  double impulse;   /* likewise */
+  double middle_peak;
+  double middle_weight;
+  double impulse;   /* the mean over its width */
   double amplitude; /* of the changes in its pressure */
   double impedance;
   double width;

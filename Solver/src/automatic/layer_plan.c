@@ -1,13 +1,16 @@
 #include "automatic/layer_plan.h"
 
-static double edge_cells_within(const lam_layer_plan *plan, int side, double distance) {
-  return plan->edge_cells * log1p(distance / (plan->edge_cells * plan->edge_widths[side]));
+static double graded_cells(const lam_grading *grading, int side, double distance) {
+  const double width = grading->edge_widths[side];
+  return isinf(width) ? 0 : grading->cells * log1p(distance / (grading->cells * width));
 }
 
 double lam_cells_within(const lam_layer_plan *plan, const lam_shape *shape, double depth) {
-  double cells = plan->bulk_cells * depth / plan->width + edge_cells_within(plan, 0, depth) +
-                 edge_cells_within(plan, 1, plan->width) -
-                 edge_cells_within(plan, 1, plan->width - depth);
+  double cells = plan->bulk_cells * depth / plan->width;
+  for (const lam_grading *part = plan->gradings; part < plan->gradings + LAM_GRADINGS; ++part) {
+    cells += graded_cells(part, 0, depth) + graded_cells(part, 1, plan->width) -
+             graded_cells(part, 1, plan->width - depth);
+  }
   if (plan->radial_cells > 0) {
     cells +=
         plan->radial_cells * log1p(lam_shell_volume(shape, plan->left, depth) / plan->core_volume);
@@ -16,9 +19,11 @@ double lam_cells_within(const lam_layer_plan *plan, const lam_shape *shape, doub
 }
 
 double lam_cell_width_at(const lam_layer_plan *plan, const lam_shape *shape, double depth) {
-  double density = plan->bulk_cells / plan->width +
-                   1 / (plan->edge_widths[0] + depth / plan->edge_cells) +
-                   1 / (plan->edge_widths[1] + (plan->width - depth) / plan->edge_cells);
+  double density = plan->bulk_cells / plan->width;
+  for (const lam_grading *part = plan->gradings; part < plan->gradings + LAM_GRADINGS; ++part) {
+    density += 1 / (part->edge_widths[0] + depth / part->cells) +
+               1 / (part->edge_widths[1] + (plan->width - depth) / part->cells);
+  }
   if (plan->radial_cells > 0) {
     density += plan->radial_cells * lam_area_at(shape, plan->left + depth) /
                (plan->core_volume + lam_shell_volume(shape, plan->left, depth));
@@ -43,8 +48,10 @@ static double depth_holding(const lam_layer_plan *plan, const lam_shape *shape, 
 
 void lam_divide_layer(const lam_layer_plan *plan, const lam_shape *shape, int64_t count,
                       double *widths) {
-  const bool is_uniform =
-      isinf(plan->edge_widths[0]) && isinf(plan->edge_widths[1]) && plan->radial_cells == 0;
+  bool is_uniform = plan->radial_cells == 0;
+  for (const lam_grading *part = plan->gradings; part < plan->gradings + LAM_GRADINGS; ++part) {
+    is_uniform = is_uniform && isinf(part->edge_widths[0]) && isinf(part->edge_widths[1]);
+  }
   const double per_cell = lam_cells_within(plan, shape, plan->width) / (double)count;
   double depth = 0;
   for (int64_t k = 0; k < count; ++k) {

@@ -74,11 +74,11 @@ static void plan_bulk(const planner *self, const lam_slab *slabs) {
     planned_layer *layer = &self->layers[i];
     const double share = layer->gas.width / layer->speed / crossing_time;
     const double cells = fmax(self->resolution * share, least);
-    layer->plan = (lam_layer_plan){.left = slabs[i].left,
-                                   .width = layer->gas.width,
-                                   .bulk_cells = cells,
-                                   .edge_widths = {INFINITY, INFINITY},
-                                   .edge_cells = fmax(4, 0.5 * sqrt(cells))};
+    layer->plan =
+        (lam_layer_plan){.left = slabs[i].left, .width = layer->gas.width, .bulk_cells = cells};
+    for (int k = 0; k < LAM_GRADINGS; ++k) {
+      layer->plan.gradings[k] = (lam_grading){{INFINITY, INFINITY}, fmax(4, 0.5 * sqrt(cells))};
+    }
   }
 }
 
@@ -128,13 +128,14 @@ static double mass_at(const planner *self, edge at) {
   return width_at(self, at) * at.layer->gas.density;
 }
 
-static void limit_width(const planner *self, edge at, double width) {
+static void limit_width(const planner *self, edge at, int grading, double width) {
   lam_layer_plan *plan = &at.layer->plan;
   const double resolvable = 1e-11 * (fabs(plan->left) + plan->width);
   const double present = width_at(self, at);
   width = fmax(width, resolvable);
   if (width < 0.7 * present) { /* densities of cells add up */
-    plan->edge_widths[at.side] = 1 / (1 / plan->edge_widths[at.side] + 1 / width - 1 / present);
+    double *graded = &plan->gradings[grading].edge_widths[at.side];
+    *graded = 1 / (1 / *graded + 1 / width - 1 / present);
   }
 }
 
@@ -145,13 +146,13 @@ static void plan_interface(const planner *self, edge own, edge other, bool acros
   const bool is_cushion = compression_of(self, other.layer) < 0.5 &&
                           beyond->density * beyond->width < 10 * mass_at(self, own);
   if (is_cushion) {
-    limit_width(self, own, 2 * mass_at(self, other) / gas->density);
+    limit_width(self, own, LAM_GRADING_CONTRAST, 2 * mass_at(self, other) / gas->density);
   }
   const double behind =
       own.side ? lam_pressure_behind_jump(gas, beyond) : lam_pressure_behind_jump(beyond, gas);
   const bool drives = behind < gas->pressure && behind > beyond->pressure;
   if (drives && lam_is_strong_wave(gas, behind) && !across_gap) {
-    limit_width(self, own, mass_at(self, other) / gas->density);
+    limit_width(self, own, LAM_GRADING_CONTRAST, mass_at(self, other) / gas->density);
   }
 }
 
@@ -159,8 +160,28 @@ static void plan_impact(const planner *self, edge own, edge other) {
   const lam_layer *gas = &own.layer->gas;
   const lam_layer *beyond = &other.layer->gas;
   if (gas->velocity != beyond->velocity && impedance(gas) < impedance(beyond)) {
-    limit_width(self, own, 1.5 * width_at(self, other) * own.layer->speed / other.layer->speed);
+    limit_width(self, own, LAM_GRADING_CONTRAST,
+                1.5 * width_at(self, other) * own.layer->speed / other.layer->speed);
   }
+}
+
+/* A thin layer feels the peak of a shock only if the front is thinner still. A shock of strength s
+ * forgets how it was smeared within about 1 / s^2 cells, so only those last cells have to be fine.
+ * A wave too weak for that gains nothing. */
+static void plan_approach(const planner *self, edge own, edge other) {
+  const double most_refinement = 16;
+  const lam_layer *gas = &own.layer->gas;
+  lam_layer_plan *plan = &own.layer->plan;
+  const double strength = 0.5 * (gas->gamma + 1) * self->births.pressure_range /
+                          lam_gas_modulus(gas->gamma, gas->stiffness, gas->pressure);
+  const double memory = 0.5 / (strength * strength);
+  const double refinement = fmin(1 + 4 * plan->bulk_cells / memory, most_refinement);
+  const lam_layer_plan *beyond = &other.layer->plan;
+  const double matched = beyond->width / beyond->bulk_cells * own.layer->speed / other.layer->speed;
+  lam_grading *grading = &plan->gradings[LAM_GRADING_SHOCK];
+  grading->cells = fmax(grading->cells, fmin(memory, plan->bulk_cells));
+  limit_width(self, own, LAM_GRADING_SHOCK,
+              fmax(matched, plan->width / plan->bulk_cells / refinement));
 }
 
 static void plan_edges(const planner *self) {
@@ -173,6 +194,8 @@ static void plan_edges(const planner *self) {
     }
     const edge left = {&self->layers[i], 1};
     const edge right = {&self->layers[next % self->count], 0};
+    plan_approach(self, left, right);
+    plan_approach(self, right, left);
     plan_interface(self, left, right, across_gap);
     plan_interface(self, right, left, across_gap);
     plan_impact(self, left, right);

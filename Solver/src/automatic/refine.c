@@ -8,8 +8,11 @@
 
 #include <math.h>
 
-static const double usual_ratio = 2;   /* of one trial's resolution to the last one's */
-static const double least_ratio = 1.3; /* below this, the difference says too little */
+/* Of one trial's resolution to the last one's. Below the least, their difference says too little.
+ * From the thrifty one up, all earlier trials together cost about half of the last. */
+static const double least_ratio = 1.3;
+static const double thrifty_ratio = 1.8;
+static const double most_ratio = 2.5;
 
 /* The orders at which differences are believed to fall. A peak behind a sharp front has the lower.
  */
@@ -21,7 +24,10 @@ typedef struct trial {
   double resolution;
   lam_digest digest;
   double work;
-  double differences[LAM_MEASURES]; /* from the trial before, per doubling; or 0 */
+  /* From the trial before; 0 in the first. */
+  double ratio;
+  double work_order;                /* the power of the resolution that the work grew with */
+  double differences[LAM_MEASURES]; /* per doubling */
 } trial;
 
 typedef struct search {
@@ -76,17 +82,18 @@ static lam_status solve(search *self, trial *next, lam_error *error) {
 
 /* Richardson's estimate, at the order that the last three trials show. */
 static double estimate_error(const trial *last, trial *next) {
-  const double ratio = next->resolution / last->resolution;
+  const double ratio = next->ratio;
   double found[LAM_MEASURES];
   lam_compare_digests(&last->digest, &next->digest, found);
   double largest = 0;
   for (int k = 0; k < LAM_MEASURES; ++k) {
     const double before = last->differences[k];
     next->differences[k] = found[k] * ratio / (2 * (ratio - 1));
-    const double seen = before > 0 ? log2(before / next->differences[k]) : 0;
+    const double seen = before > 0 ? log(before / next->differences[k]) / log(last->ratio) : 0;
     const double order = fmin(fmax(seen, lowest_order), highest_order);
     /* Two meshes may agree by chance, but no error falls faster than at second order. */
-    const double error = fmax(found[k] / (pow(ratio, order) - 1), before / (3 * ratio * ratio));
+    const double least = before > 0 ? 4 * before / (3 * pow(last->ratio * ratio, 2)) : 0;
+    const double error = fmax(found[k] / (pow(ratio, order) - 1), least);
     largest = fmax(largest, error);
   }
   return fmin(largest, 1);
@@ -109,6 +116,25 @@ static lam_status solve_first(search *self, trial *first, lam_error *error) {
   return LAM_OK;
 }
 
+/* Even steps to the resolution that seems to be needed, or else to the finest that the work allows.
+ */
+static double next_ratio(const search *self, const trial *last) {
+  const double usual_order = 0.8;
+  const double spare = (self->settings->max_work - self->work) / last->work;
+  const double root = 1 / fmax(last->work_order, 2);
+  const double at_once = pow(0.85 * spare, root);
+  if (last->ratio == 0) {
+    return fmin(2, at_once);
+  }
+  const double excess = last->run->problem->spacing.estimated_error / self->settings->accuracy;
+  const double needed = fmax(1.1 * pow(excess, 1 / usual_order), thrifty_ratio);
+  if (fmin(needed, at_once) <= most_ratio) {
+    return fmin(needed, at_once);
+  }
+  const double in_steps = fmin(needed, pow(0.7 * spare, root));
+  return pow(in_steps, 1 / ceil(log(in_steps) / log(most_ratio)));
+}
+
 static lam_status refine(search *self, trial *best, lam_error *error) {
   LAM_TRY(solve_first(self, best, error));
   /* One difference shows no order, so there are at least three trials. */
@@ -116,12 +142,11 @@ static lam_status refine(search *self, trial *best, lam_error *error) {
        best->digest.faces &&
        (count < 3 || best->run->problem->spacing.estimated_error > self->settings->accuracy);
        ++count) {
-    /* Work grows with the square of the resolution, or a little faster. */
-    const double affordable = 0.9 * sqrt((self->settings->max_work - self->work) / best->work);
-    if (!(affordable >= least_ratio)) {
+    const double ratio = next_ratio(self, best);
+    if (!(ratio >= least_ratio)) {
       break;
     }
-    trial next = {.resolution = best->resolution * fmin(usual_ratio, affordable)};
+    trial next = {.resolution = best->resolution * ratio, .ratio = ratio};
     lam_error cause;
     lam_status status = start(self, &next, &cause);
     status = status == LAM_OK ? solve(self, &next, &cause) : status;
@@ -130,6 +155,7 @@ static lam_status refine(search *self, trial *best, lam_error *error) {
       return status == LAM_CANCELLED ? LAM_FAIL(error, status, "%s", cause.message) : LAM_OK;
     }
     next.run->problem->spacing.estimated_error = estimate_error(best, &next);
+    next.work_order = fmin(log(next.work / best->work) / log(ratio), 3);
     next.run->solve_seconds += best->run->solve_seconds;
     release(best);
     *best = next;

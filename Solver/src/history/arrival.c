@@ -89,3 +89,10 @@ double lam_arrival_time(const lam_reading *before, const lam_reading *after, dou
   const double smoothness = pow(2 * half_width / step, 8);
   return before->time + middle + smoothness * half_width * (2 * level - 1);
 }
+
+double lam_time_of_threshold(const lam_reading *readings, int64_t count, double threshold) {
+  const int64_t index = lam_arrival_index(readings, count, threshold);
+  return index > 0 && index < count
+             ? lam_arrival_time(&readings[index - 1], &readings[index], threshold)
+             : -1;
+}

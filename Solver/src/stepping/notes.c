@@ -34,6 +34,10 @@ static void note_accuracy(const lam_run *run, char *notes) {
          "The automatic mesh stopped at %lld cells with an estimated error of %.2g, above Accuracy "
          "= %.2g. Raise MaximumWork, or shorten EndTime.",
          (long long)run->stepper->cell_count, estimate, run->settings.accuracy);
+  } else if (run->settings.accuracy < LAM_UNDERSHOOT && run->stepper->type->implicit &&
+             run->frame->clock.has_fronts > 0) {
+    note(notes, "The peak behind a sharp front is up to 1%% too high on any mesh, which is above "
+                "Accuracy. Read the level behind the front, or check it with Explicit.");
   }
 }
 
@@ -123,7 +127,7 @@ static void note_strength(const lam_problem *problem, char *notes) {
 static void note_tension(const lam_run *run, char *notes) {
   const lam_mesh *mesh = run->stepper->mesh;
   double tension = run->frame->clock.tension;
-  int64_t layer = lam_mesh_layer_of(mesh, (int64_t)run->frame->clock.tension_cell);
+  int64_t cell = (int64_t)run->frame->clock.tension_cell;
   for (int64_t first = 0; !run->stepper->type->implicit && first < mesh->cell_count;
        first += LAM_BATCH_SIZE) {
     lam_cell_batch cells;
@@ -133,15 +137,17 @@ static void note_tension(const lam_run *run, char *notes) {
                              ? lam_unrelieved_tension(*mesh->layers[(int64_t)cells.layer[k]].medium,
                                                       cells.pressure[k])
                              : -cells.pressure[k];
-      layer = own > tension ? (int64_t)cells.layer[k] : layer;
+      cell = own > tension ? first + k : cell;
       tension = fmax(own, tension);
     }
   }
-  if (tension > 2 * LAM_UNDERSHOOT * run->births.pressure_range) {
+  /* A release undershoots by a share of the pressure that it releases. */
+  const double released = fmax(run->births.pressure_range, lam_run_sample(run, cell).peak_pressure);
+  if (tension > 2 * LAM_UNDERSHOOT * released) {
     note(notes,
          "Layer %lld is in tension, at which a liquid would cavitate and a solid may spall, but it "
          "has no way to fail. %s",
-         (long long)layer,
+         (long long)lam_mesh_layer_of(mesh, cell),
          run->problem->substances ? "Give it cutoff= or spall=, with Failure on."
                                   : "LamellaExperiment models both.");
   }

@@ -210,22 +210,15 @@ static void list_failed_layers(const lam_run *run, lam_outcome *outcome) {
   }
 }
 
-static double arrival_time(const recorder *record, double threshold) {
-  const lam_reading *readings = record->readings;
-  const int64_t index = lam_arrival_index(readings, record->count, threshold);
-  return index > 0 && index < record->count
-             ? lam_arrival_time(&readings[index - 1], &readings[index], threshold)
-             : -1;
-}
-
 static void summarise(const recorder *record, double arrival_fraction, lam_outcome *outcome) {
   const lam_reading *readings = record->readings;
-  outcome->peak_pressure = readings[record->count - 1].peak_pressure;
-  outcome->impulse = readings[record->count - 1].impulse;
-  outcome->arrival_time =
-      arrival_time(record, lam_arrival_threshold(readings, record->count, arrival_fraction));
-  outcome->first_arrival_time =
-      arrival_time(record, lam_first_arrival_threshold(readings, record->count, arrival_fraction));
+  const int64_t count = record->count;
+  outcome->peak_pressure = readings[count - 1].peak_pressure;
+  outcome->impulse = readings[count - 1].impulse;
+  outcome->arrival_time = lam_time_of_threshold(
+      readings, count, lam_arrival_threshold(readings, count, arrival_fraction));
+  outcome->first_arrival_time = lam_time_of_threshold(
+      readings, count, lam_first_arrival_threshold(readings, count, arrival_fraction));
   outcome->rear_velocity = record->rear_velocity;
   list_failed_layers(record->run, outcome);
 }
@@ -255,19 +248,14 @@ static void add_note(lam_error *notes, const char *text) {
   }
 }
 
-/* An arrival that only one of the two runs has is uncertain by the time that was left. A front is
- * placed no better than to a part of a step, and there the two runs may agree by chance. */
-static double arrival_error(const recorder *record, double own, double coarse, double end_time) {
+/* A front is placed no better than to a part of a step, and there two runs may agree by chance. */
+static double least_arrival_error(const recorder *record, double arrival_time) {
   const double share_of_step = 0.75;
-  if ((own < 0) != (coarse < 0)) {
-    return lam_error_bar(fmax(own, coarse), end_time);
-  }
   const lam_reading *after = record->readings + 1;
-  while (after < record->readings + record->count - 1 && after->time < own) {
+  while (after < record->readings + record->count - 1 && after->time < arrival_time) {
     ++after;
   }
-  return own < 0 ? 0
-                 : fmax(lam_error_bar(own, coarse), share_of_step * (after->time - after[-1].time));
+  return arrival_time < 0 ? 0 : share_of_step * (after->time - after[-1].time);
 }
 
 /* The case stands without its companion, unless that was cancelled or lacked memory. */
@@ -281,6 +269,16 @@ static lam_status add_error_bars(const lam_study *study, const recorder *own, do
   if (status == LAM_OK) {
     status = measure(study, &record, end_time, cancel, &coarse, &cause);
   }
+  if (status == LAM_OK) {
+    const lam_gauge_history histories[] = {
+        lam_gauge_history_of(own->readings, own->count, study->arrival_fraction),
+        lam_gauge_history_of(record.readings, record.count, study->arrival_fraction)};
+    const lam_error_bars bars = lam_gauge_error_bars(&histories[0], &histories[1]);
+    outcome->peak_pressure_error = bars.peak_pressure;
+    outcome->impulse_error = bars.impulse;
+    outcome->arrival_time_error =
+        fmax(bars.arrival_time, least_arrival_error(own, outcome->arrival_time));
+  }
   release(&record);
   if (status == LAM_CANCELLED || status == LAM_OUT_OF_MEMORY) {
     *notes = cause;
@@ -290,11 +288,6 @@ static lam_status add_error_bars(const lam_study *study, const recorder *own, do
     add_note(notes, "It has no error bars, since a run on half the cells failed; use more cells.");
     return LAM_OK;
   }
-  outcome->peak_pressure_error =
-      lam_peak_error_bar(own->readings, own->count, coarse.peak_pressure);
-  outcome->impulse_error = lam_error_bar(outcome->impulse, coarse.impulse);
-  outcome->arrival_time_error =
-      arrival_error(own, outcome->arrival_time, coarse.arrival_time, end_time);
   outcome->rear_velocity_error = lam_error_bar(outcome->rear_velocity, coarse.rear_velocity);
   if (strcmp(outcome->failed_layers, coarse.failed_layers) != 0) {
     add_note(notes, "Other layers fail on half the cells, so it is near a threshold of failure. "

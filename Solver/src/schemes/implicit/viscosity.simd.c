@@ -12,6 +12,10 @@
 #define SMOOTH_REACH 2.0
 #define FRONT_REACH 1.5
 
+/* Where a step changes the pressure by less than this share of its range, a front may be about to
+ * arrive. Round-off must not choose the viscosity that it meets. */
+#define FAINT_CHANGE 1e-11
+
 /* A weak front does not steepen, and rings behind itself once steps pass CFL 1. So its linear
  * coefficient gains 1 with each further cell that it crosses in a step, up to a limit that leaves a
  * stiff layer undamped. Waves are weak while they strain the material by less than this. */
@@ -91,8 +95,9 @@ LAM_INLINE void find_acoustics(const lam_stage *s, const lam_block *block, const
 }
 
 /* 0 where the flow is smooth, and 1 in a front: compares a cell's rate with its neighbours'. */
-LAM_INLINE double roughness_of(const double *rate, ptrdiff_t k, double reach) {
-  const double scale = lam_only_if(rate[k] != 0, 1 / rate[k]);
+LAM_INLINE double roughness_of(const lam_stage *s, const double *rate, ptrdiff_t k, double reach) {
+  const double faint = FAINT_CHANGE * s->conservative.pressure_range / s->step.size;
+  const double scale = rate[k] / (lam_square(rate[k]) + (lam_square(faint) + 1e-300));
   const double left = rate[LAM_LEFT(k)] * scale;
   const double right = rate[LAM_RIGHT(k)] * scale;
   const double smoothness = lam_min(0.5 * (left + right), reach * lam_min(left, right));
@@ -165,7 +170,7 @@ LAM_INLINE void guess_block(const lam_stage *shared, const lam_block *block, lam
     const lam_row row = lam_row_at(&s, block, index, NULL, physics);
     LAM_FOR_LANES (lane) {
       const ptrdiff_t i = row.first + lane;
-      const double part = roughness_of(cells.rate, i - base, reach);
+      const double part = roughness_of(&s, cells.rate, i - base, reach);
       const double per_swell = jump_per_swell(&s, velocity, i, physics);
       const double swell = lam_swell(&s, velocity, i, physics);
       set_viscosity(&s, row, lane, part, &cells, i - base, per_swell, swell, physics);
@@ -245,7 +250,7 @@ LAM_INLINE void find_block_shocks(const lam_stage *shared, const lam_block *bloc
       const double impedance = cells.impedance[i - base];
       const double cells_crossed = lam_min(
           step_per_mass * impedance * lam_area(&s, LAM_RIGHT(i), physics), MOST_CELLS_CROSSED);
-      const double part = roughness_of(cells.rate, i - base, reach) +
+      const double part = roughness_of(&s, cells.rate, i - base, reach) +
                           cells_crossed * change * lam_min(strain * (1 / FULL_STRAIN), 1);
       set_viscosity(&s, row, lane, part, &cells, i - base, jump_per_swell(&s, velocity, i, physics),
                     swell, physics);
