@@ -10,6 +10,9 @@ ExternalProject_Add(sanitized_solver
              "-DCMAKE_C_COMPILER=${CMAKE_C_COMPILER}" "-DCMAKE_C_FLAGS_RELEASE=-O2 -g1"
   INSTALL_COMMAND "" BUILD_ALWAYS ON EXCLUDE_FROM_ALL ON USES_TERMINAL_BUILD ON)
 get_property(solver_tests DIRECTORY Solver PROPERTY TESTS)
+# These measure accuracy with long runs, through code that the others reach with short ones.
+list(FILTER solver_tests EXCLUDE REGEX
+  "\\.(automatic|bubbles|convergence|false_peaks|fracture|geometry|random_experiments)$")
 foreach(test IN LISTS solver_tests)
   string(REPLACE "solver." "" name ${test})
   add_test(NAME sanitized.${name} COMMAND "${sanitized_dir}/Testing/Solver/test_${name}"

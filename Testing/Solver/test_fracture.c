@@ -43,7 +43,7 @@ TEST(a_water_column_parts_and_slams_shut) {
   experiment posed =
       pose("custom 100 m 0.5 m/s 5 bar density=997 gamma=7.3 Pi=3e8 cutoff=2340", 0.46);
   posed.problem.left = (lam_boundary){LAM_BOUNDARY_PRESSURE, {.value = 5e5}};
-  posed.settings.max_work = 6e6; /* a tenth of what the last frame would need */
+  posed.settings.max_work = 1e7; /* far below what the last frame would need */
   FOR_BOTH_SCHEMES (posed.settings) {
     lam_run *run = start_experiment(&posed);
     face_trace valve = trace_interface(run, 1, 0.46);
@@ -101,11 +101,11 @@ TEST(nothing_fails_where_the_exact_solution_has_no_tension) {
   static const struct {
     const char *stack;
     double time;
-  } cases[] = {{"water 0.5 m 10 MPa\nair 0.5 m", 2e-4},
-               {"water 0.5 m 1 GPa\nair 0.5 m", 1e-4},
-               {"TNT 10 mm\nwater 100 mm\nair 100 mm", 1.2e-5},
-               {"copper 10 mm 1 km/s\ncopper 2 mm", 1.5e-6},
-               {"tungsten 5 mm 500 m/s\nLiF 1 mm", 3e-7}};
+  } cases[] = {
+      {"water 0.5 m 10 MPa\nair 0.5 m", 2e-4},         {"water 0.5 m 1 GPa\nair 0.5 m", 1e-4},
+      {"TNT 10 mm\nwater 100 mm\nair 100 mm", 1.2e-5}, {"copper 10 mm 1 km/s\ncopper 2 mm", 1.5e-6},
+      {"copper 10 mm 2 km/s\ncopper 2 mm", 1.2e-6},    {"copper 10 mm 4 km/s\ncopper 2 mm", 1e-6},
+      {"tungsten 5 mm 500 m/s\nLiF 1 mm", 2.6e-7}};
   for (size_t k = 0; k < sizeof cases / sizeof *cases; ++k) {
     experiment posed = pose(cases[k].stack, cases[k].time);
     lam_run *run = start_experiment(&posed);
@@ -135,7 +135,7 @@ TEST(a_closed_gap_gives_the_stress_of_direct_contact) {
       direct.settings.scheme = apart.settings.scheme;
       snapshot a = solve_experiment(&direct);
       lam_run *run = start_experiment(&apart);
-      snapshot before = snapshot_at(run, 0.9e-4 / speeds[k]);
+      snapshot before = snapshot_at(run, 0.5e-4 / speeds[k]); /* two cells apart */
       snapshot b = snapshot_at(run, apart.settings.end_time);
       const double stress = value_at(&a, LAM_FIELD_STRESS, 6e-3);
       assert_balanced(&b);

@@ -21,8 +21,10 @@ enum {
 
 /* The schemes undershoot by up to this share of a release. */
 #define LAM_UNDERSHOOT 0.01
-/* That opens slight cavities. One counts as damage once its volume is this share of what the cell
- * gained by its release. */
+/* The cell at a free surface rebounds from a strong shock by up to this share of its own peak. */
+#define LAM_EDGE_UNDERSHOOT 0.15
+/* Undershoots open slight cavities. One counts as damage once its volume is this share of what the
+ * cell gained by its release. */
 #define LAM_LEAST_CAVITY 0.25
 
 /* What a cell keeps of its past deformation. */
@@ -96,11 +98,13 @@ typedef struct lam_step_outcome {
 } lam_step_outcome;
 
 /* Plastic flow, cavitation and spall, once a step has been solved. `peak` is the highest stress so
- * far. */
+ * far. A tension that the scheme's own undershoot may explain does not break the cell. */
 LAM_INLINE lam_step_outcome lam_outcome_of(lam_medium medium, lam_deformation past,
                                            lam_deviator deviator, lam_response response,
-                                           double peak) {
-  const bool breaks = (response.stress < -medium.spall) | (past.damage == LAM_BROKEN);
+                                           double peak, bool is_at_edge) {
+  const double undershoot = (is_at_edge ? LAM_EDGE_UNDERSHOOT : LAM_UNDERSHOOT) * peak;
+  const bool breaks =
+      (response.stress < -lam_max(medium.spall, 2 * undershoot)) | (past.damage == LAM_BROKEN);
   const bool has_cavity = response.relief > LAM_LEAST_CAVITY * (peak - response.stress);
   const bool was_damaged = past.damage > LAM_INTACT;
   const bool stays_open = (past.damage == LAM_CAVITATED) & (response.relief > 0);

@@ -312,7 +312,7 @@ LAM_INLINE double close_cell(const lam_explicit_stage *stage, lam_medium medium,
   double stress = response.stress;
   if (ends_step) {
     const lam_step_outcome outcome =
-        lam_outcome_of(medium, past, deviator, response, stage->history->old_peak[i]);
+        lam_outcome_of(medium, past, deviator, response, stage->history->old_peak[i], false);
     stage->deformed.deviator[i] = outcome.deformation.deviator;
     stage->deformed.plastic_strain[i] = outcome.deformation.plastic_strain;
     stage->deformed.damage[i] = outcome.deformation.damage;

@@ -54,8 +54,10 @@ LAM_INLINE ending end_general(const lam_stage *s, lam_row row, int lane, lam_phy
   const lam_deviator deviator = lam_deviator_at(s, medium, i, volume, physics);
   const lam_response response = lam_response_at(medium, lam_terms_in(row.terms, lane), past.damage,
                                                 volume, s->output.energy[i], deviator.stress);
+  const float *conducts = s->conservative.conducts;
+  const bool is_at_edge = (double)conducts[i] * (double)conducts[LAM_RIGHT(i)] == 0;
   const lam_step_outcome outcome =
-      lam_outcome_of(medium, past, deviator, response, s->past.peak[i]);
+      lam_outcome_of(medium, past, deviator, response, s->past.peak[i], is_at_edge);
   s->history.damage[i] = outcome.deformation.damage;
   if (lam_has_strength(physics)) {
     s->history.deviator[i] = outcome.deformation.deviator;
