@@ -83,6 +83,8 @@ TEST(doubtful_files_are_refused_with_line_and_cause) {
       {"", "The file is empty"},
       {"PK\x03\x04", "workbook"},
       {GAS "\n", "no header"},
+      {"material,#width\nair,1\n", "no header"},
+      {"material,from,#to\nair,0,1\n", "no header"},
       {NAMES "\n", "No layer follows the header on line 1"},
       {NAMES ",rho\n", "Line 1: columns 2 and 7 both give the density"},
       {NAMES "\n" GAS "\n0,5,1,0,1,1,4,0\n", "Line 3 has 8 cells"},

@@ -69,12 +69,15 @@ static lam_dimension dimension_named(lam_span name, const void *table) {
   return dimension_of(meaning_of(table, name).column);
 }
 
+/* NumPy puts a # before the first title. Elsewhere it asks for the column to be ignored. */
+static bool is_ignored(lam_span title, int place) { return place > 0 && lam_take(&title, "#"); }
+
 static bool is_header(const lam_csv_row *row, const void *table) {
   bool has[LAM_COLUMN_COUNT + 1] = {false};
   for (int i = 0; i < row->filled_count; ++i) {
     lam_word unit;
-    has[meaning_of(table, lam_split_title(row->cells[i], dimension_named, table, &unit)).column] =
-        true;
+    has[meaning_of(table, lam_split_title(row->cells[i], dimension_named, table, &unit)).column] |=
+        !is_ignored(row->cells[i], i);
   }
   return (has[LAM_WIDTH] || (has[LAM_COLUMN_START] && has[LAM_COLUMN_END])) &&
          (has[LAM_DENSITY] || has[LAM_RHO0] || has[LAM_COLUMN_MATERIAL]);
@@ -87,13 +90,12 @@ static lam_status place_columns(lam_layer_table *table, lam_error *error) {
     table->place[column] = -1;
   }
   for (int i = 0; i < header->filled_count; ++i) {
-    lam_span title = header->cells[i];
+    const lam_span title = header->cells[i];
     const lam_span name =
         lam_split_title(title, dimension_named, table, &table->sheet.columns[i].spelling);
     const meaning found = meaning_of(table, name);
     table->unknown[i] = !lam_is_label_title(title, i);
-    /* NumPy puts a # before the first title. Elsewhere it asks for the column to be ignored. */
-    if (found.column == LAM_COLUMN_COUNT || (i > 0 && lam_take(&title, "#"))) {
+    if (found.column == LAM_COLUMN_COUNT || is_ignored(title, i)) {
       continue;
     }
     if (found.sureness == SURE && best[found.column].sureness == SURE) {
