@@ -39,6 +39,7 @@ class Reentry(support.TestCase):
                               arrays(output(stack(NumberOfCells=100), 0.2)))
 
     def test_a_filter_never_mixes_two_runs(self):
+        self.allow_notes("rows are too few")
         source = stack()
         gauges = simple.LamellaGauges(source, NumberOfTimes=5)
         once_during(gauges, lambda: setattr(source, "Tolerance", 0.01))
