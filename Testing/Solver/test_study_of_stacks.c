@@ -170,6 +170,22 @@ TEST(error_bars_cover_the_arrival_of_a_weak_shock_on_a_coarse_mesh) {
   lam_stack_destroy(it.stack);
 }
 
+TEST(error_bars_cover_the_rear_velocity_of_a_like_plate) {
+  base it;
+  prepare(&it, "copper 5 mm shear=0\ncopper 3 mm shear=0", "Velocity0 = 5 to 200 in 4 log");
+  it.settings.cell_count = 1000;
+  it.plan.end_time = 1.1e-6;
+  it.options.error_bars = true;
+  lam_study *study = solve(&it, NULL);
+  for (int i = 0; i < 4; ++i) {
+    const lam_outcome outcome = lam_study_outcome(study, i);
+    const double speed = lam_study_value(study, i, 0);
+    assert_between(outcome.rear_velocity_error, fabs(outcome.rear_velocity - speed), 2e-3 * speed);
+  }
+  lam_study_destroy(study);
+  lam_stack_destroy(it.stack);
+}
+
 TEST(values_may_have_units) {
   static const char *const spellings[][2] = {
       {"Width1 = 2, 5 mm\nPressure0 = 50 bar", ""},
@@ -283,6 +299,7 @@ int main(void) {
       cmocka_unit_test(a_held_rear_face_moves_with_its_wall_or_piston),
       cmocka_unit_test(error_bars_cover_the_exact_shock),
       cmocka_unit_test(error_bars_cover_the_arrival_of_a_weak_shock_on_a_coarse_mesh),
+      cmocka_unit_test(error_bars_cover_the_rear_velocity_of_a_like_plate),
       cmocka_unit_test(values_may_have_units),
       cmocka_unit_test(a_stress_that_seems_to_lack_its_unit_is_noted),
       cmocka_unit_test(doubtful_variations_are_refused),

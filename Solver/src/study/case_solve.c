@@ -288,7 +288,9 @@ static lam_status add_error_bars(const lam_study *study, const recorder *own, do
     add_note(notes, "It has no error bars, since a run on half the cells failed; use more cells.");
     return LAM_OK;
   }
-  outcome->rear_velocity_error = lam_error_bar(outcome->rear_velocity, coarse.rear_velocity);
+  const double ripple = 5e-4; /* behind a front, and alike on both meshes */
+  outcome->rear_velocity_error = fmax(lam_error_bar(outcome->rear_velocity, coarse.rear_velocity),
+                                      ripple * fabs(outcome->rear_velocity));
   if (strcmp(outcome->failed_layers, coarse.failed_layers) != 0) {
     add_note(notes, "Other layers fail on half the cells, so it is near a threshold of failure. "
                     "Check it on a finer mesh.");
