@@ -26,7 +26,7 @@ def take(draw=False):
     box = simple.Calculator(simple.Wavelet(), ResultArrayName="Density", Function="RTData")
     box = simple.Calculator(box, ResultArrayName="Pressure", Function="20 + coordsX")
     simple.SaveData("survey.lamella.h5", stack)
-    sweep = simple.LamellaSweep(NumberOfCells=50, Ranges="Width2 = 0.1 to 0.3 in 5")
+    sweep = simple.LamellaSweep(NumberOfCells=150, Ranges="Width2 = 0.1 to 0.3 in 5")
     result = {
         "stored": measure(simple.OpenDataFile("survey.lamella.h5"), "Velocity"),
         "sweep": measure(sweep, "Impulse"),

@@ -112,7 +112,7 @@ class StateFiles(support.TestCase):
         self.round_trip(smstate.get_state, lambda script: exec(script, {"__name__": "state"}))
 
     def test_a_diagram_survives_a_python_state_in_a_new_session(self):
-        diagram = simple.LamellaSpaceTime(simple.LamellaLayerStack(NumberOfCells=20))
+        diagram = simple.LamellaSpaceTime(simple.LamellaLayerStack(NumberOfCells=100))
         view = simple.CreateView("RenderView")
         simple.Show(diagram, view)
         scale = view.AxesGrid.DataScale[:]

@@ -35,6 +35,7 @@ class RiemannProblem(support.TestCase):
     def test_presets_match_the_exact_solution(self):
         source = simple.LamellaRiemannProblem()
         self.assertEqual(source.GetProperty("Problem").Available, RIEMANN_PRESETS)
+        self.allow_notes("in tension")  # the paper's scheme undershoots in AK3's water
         for name in RIEMANN_PRESETS:
             with self.subTest(name):
                 source.Problem = name
@@ -77,6 +78,7 @@ class RiemannProblem(support.TestCase):
 class Multilayer(support.TestCase):
     def test_presets_run_to_their_end(self):
         source = simple.LamellaMultilayer()
+        self.allow_notes("in tension")  # the stiff layers ring
         for name, layers in [("SM1", 20), ("SM2", 20), ("SM3", 20), ("SM4", 200),
                              ("SmoothPulse", 2), ("AirWater", 20)]:
             with self.subTest(name):
@@ -100,7 +102,7 @@ class Multilayer(support.TestCase):
     def test_an_odd_number_of_unequal_layers(self):
         source = simple.LamellaMultilayer()
         source.Problem.NumberOfLayers = 3
-        source.Problem.SecondWidth = 2
+        source.Problem.SecondWidth, source.Problem.Origin = 2, -2
         frame = support.arrays(support.output(source, 0))
         layer = frame["Layer"].astype(int)
         np.testing.assert_allclose(np.bincount(layer, np.diff(frame["X"])), [1, 2, 1])
@@ -121,6 +123,7 @@ class LayerStack(support.TestCase):
         self.assertEqual(grid.GetDimensions(), (len(frame["FaceVelocity"]), 1, 1))
 
     def test_repeats_its_layers_from_the_origin(self):
+        self.allow_notes("too few cells")
         stack = simple.LamellaLayerStack(Layers=[1, 2, 0, 3, 1.4, 0, 2, 5, 0, 3, 4.4, 7], Origin=2,
                                          Repeat=2, NumberOfCells=6)
         frame = support.arrays(support.output(stack, 0))
@@ -164,7 +167,10 @@ class LayerStack(support.TestCase):
 class Frames(support.TestCase):
     def test_same_bits_for_any_order_count_and_threads(self):
         def source(**settings):
-            return simple.LamellaLayerStack(NumberOfCells=4000, EndTime=1 / 128, **settings)
+            # The pulse leaves no cell quiet, so that both threads have work.
+            return simple.LamellaLayerStack(
+                NumberOfCells=4000, EndTime=1 / 128, PulseShape="Gaussian", PulseWidth=1,
+                PulseAmplitude=0.01, **settings)
         forward = source(NumberOfFrames=5, Threads=1)
         frames = {time: support.arrays(support.output(forward, time))
                   for time in forward.TimestepValues}

@@ -58,6 +58,7 @@ class Storage(support.TestCase):
             self.assert_same_bits(arrays(output(reader, time)), arrays(output(source, time)))
 
     def test_every_source_comes_back_bit_for_bit(self):
+        self.allow_notes("in tension", "too few cells")
         riemann = simple.LamellaRiemannProblem(Problem="AK3", NumberOfFrames=4)
         riemann.Problem.NumberOfCells = 100
         layers = simple.LamellaMultilayer(Problem="SM1", NumberOfFrames=3)
@@ -65,7 +66,8 @@ class Storage(support.TestCase):
         stack = simple.LamellaLayerStack(**STACK, Scheme="Eulerian")
         start = simple.LamellaLayerStack(**STACK)
         evolved = simple.LamellaEvolve(start, EndTime=0.1, NumberOfFrames=3)
-        for index, source in enumerate([riemann, layers, stack, evolved]):
+        shot = simple.LamellaExperiment(MaximumWork=1e5, Accuracy=0.5, NumberOfFrames=3)
+        for index, source in enumerate([riemann, layers, stack, shot, evolved]):
             reader = simple.OpenDataFile(str(self.save(source, Compression=index)))
             self.assert_same_series(reader, source)
         for proxy in reader, evolved:
@@ -73,6 +75,7 @@ class Storage(support.TestCase):
         self.assert_same_series(reader, evolved)
 
     def test_filters_see_no_difference(self):
+        self.allow_notes("rows are too few")
         source = simple.LamellaLayerStack(**STACK)
         reader = simple.OpenDataFile(str(self.save(source)))
         for make in simple.LamellaGauges, simple.LamellaSpaceTime:
@@ -115,14 +118,16 @@ class Storage(support.TestCase):
         source = simple.LamellaLayerStack(**STACK)
         with h5py.File(self.save(source), "r") as run:
             stored = dict(run["setup"].attrs)
-        elsewhere = {"Layers", "LayersFile", "LeftBoundaryTable", "RightBoundaryTable", "EndTime",
+        elsewhere = {"Layers", "LayersFile", "LeftBoundaryTable", "RightBoundaryTable", "AreaTable",
                      "NumberOfFrames", "TimestepValues", "XCoordinate", "StripHeight", "Threads",
                      "CheckpointMegabytes", "Reload", "LastError", "Notes", "PropertyFault"}
         # A boundary's file is stored as its table.
         elsewhere |= {f"{side}Boundary{name}" for side in ("Left", "Right")
                       for name in ("File", "Column", "TimeShift")}
-        self.assertEqual(stored.keys(), set(source.ListProperties()) - elsewhere)
-        for name in stored.keys() - {"InstructionSet"}:
+        self.assertEqual(stored.keys() - {"EstimatedError", "SIUnits"},
+                         set(source.ListProperties()) - elsewhere)
+        # The end time shapes only an automatic mesh.
+        for name in stored.keys() - {"InstructionSet", "EstimatedError", "SIUnits", "EndTime"}:
             self.assertEqual(stored[name], source.SMProxy.GetProperty(name).GetElement(0), name)
 
     def test_a_continued_run_equals_an_uninterrupted_one(self):
@@ -145,6 +150,7 @@ class Storage(support.TestCase):
         self.assert_fails(reader, "ContinueTo", "100000")
 
     def test_a_killed_job_resumes_from_its_checkpoint(self):
+        self.allow_notes("too few cells")
         path = self.save(simple.LamellaLayerStack(NumberOfCells=8, NumberOfFrames=2))
         before = path.read_bytes()
         job = support.pvbatch(self.script(KILLED_JOB), path, check=False)
@@ -212,7 +218,7 @@ class Storage(support.TestCase):
             run["static/Gamma"] = h5py.ExternalLink(str(good), "static/Gamma")
 
         cases = [
-            (lambda run: run.attrs.modify("format_version", 2), "format version 2"),
+            (lambda run: run.attrs.modify("format_version", 3), "format version 3"),
             (lambda run: run.attrs.modify("cell_count", 10**15), "cell_count is 1e+15"),
             (lambda run: run.attrs.modify("cell_count", 40000000), "must have 40000001"),
             (lambda run: run["setup"].attrs.modify("NumberOfCells", 40000000), "40000000 cells"),
@@ -250,14 +256,44 @@ class Storage(support.TestCase):
             del frame["FaceMassCoordinate"]
             self.assert_same_bits(frame, {name: shown[name] for name in frame})
 
-        # Processors and releases differ in their steps, so this part has a tolerance.
+        # The stored half was solved with another viscosity, so both are held to a fine run.
         reader.ContinueTo = 0.2
         continued = arrays(output(reader, 0.2))
         setup = runpy.run_path(str(SAMPLES / "write_format_sample.py"))["SETUP"]
-        fresh = arrays(output(simple.LamellaLayerStack(**setup, EndTime=0.2), 0.2))
-        for name in "X", "Density", "Velocity", "Pressure", "PeakPressure", "Impulse":
-            self.assertLess(support.relative_l1(continued[name], fresh[name], 1), 5e-3, name)
+        fresh, fine = (
+            arrays(output(simple.LamellaLayerStack(**{**setup, "NumberOfCells": cells},
+                                                   EndTime=0.2), 0.2))
+            for cells in (50, 2000))
+        for name in "Position", "Density", "Velocity", "Pressure", "PeakPressure", "Impulse":
+            truth = fine[name].reshape(50, -1).mean(axis=1)
+            self.assertLess(support.relative_l1(continued[name], truth, 1),
+                            1.1 * support.relative_l1(fresh[name], truth, 1), name)
         self.assertLess(abs(continued["EnergyDrift"]), 1e-12)
+
+    def test_the_sample_of_version_2_still_opens_and_continues(self):
+        path = str(SAMPLES / "version2.lamella.h5")
+        reader = simple.OpenDataFile(path)
+        with h5py.File(path) as run:
+            self.assertEqual(run.attrs["format_version"], 2)
+            stored = {name: values[:] for name, values in run["frames/000002"].items()}
+        shown = arrays(support.last_frame(reader))
+        for name in "Stress", "PlasticStrain", "Damage", "Temperature":
+            np.testing.assert_array_equal(shown[name], stored[name])
+            self.assertGreater(shown[name].max(), 0, name)
+
+        # Processors and releases differ in their steps, so this part has a tolerance.
+        reader.ContinueTo = 8e-7
+        continued = arrays(output(reader, 8e-7))
+        setup = runpy.run_path(str(SAMPLES / "write_format_sample.py"))["EXPERIMENT"]
+        fresh = arrays(output(simple.LamellaExperiment(**setup, EndTime=8e-7), 8e-7))
+        for name in "X", "Density", "Velocity", "Stress", "PlasticStrain", "Impulse":
+            self.assertLess(support.relative_l1(continued[name], fresh[name], 1), 5e-3, name)
+
+    def test_only_what_version_1_would_continue_wrongly_is_version_2(self):
+        for settings, version in [({}, 1), ({"Geometry": "Spherical", "Origin": 1}, 2),
+                                  ({"Mesh": "Automatic", "Accuracy": 0.2}, 2)]:
+            with h5py.File(self.save(simple.LamellaLayerStack(**STACK, **settings))) as run:
+                self.assertEqual(run.attrs["format_version"], version, settings)
 
 
 support.main()

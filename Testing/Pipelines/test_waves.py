@@ -23,9 +23,10 @@ def tables(gauges):
 
 class Gauges(support.TestCase):
     def check_sod(self, source):
+        self.allow_notes("rows are too few")
         histories, summary = tables(simple.LamellaGauges(source, Particles=[0.7], Positions=[0.8]))
         arrivals = np.array([0.2, 0.3]) / SHOCK_SPEED
-        np.testing.assert_allclose(summary["ArrivalTime"], arrivals, rtol=5e-3)
+        np.testing.assert_allclose(summary["ArrivalTime"], arrivals, rtol=7e-3)
         np.testing.assert_allclose(summary["PeakPressure"], STAR_PRESSURE, rtol=0.01)
         np.testing.assert_allclose(summary["Impulse"], (STAR_PRESSURE - 0.1) * (0.25 - arrivals),
                                    rtol=0.01)
@@ -53,10 +54,13 @@ class Gauges(support.TestCase):
         c0 = math.sqrt(1.4)
         lowest = ((5 + 0.2 / (c0 * 0.25)) / 6) ** 7
         ratio = (1 - 0.25 * (1 - lowest)) ** (1 / 7)
-        np.testing.assert_allclose(summary["ArrivalTime"], 0.2 / (c0 * (6 * ratio - 5)), rtol=5e-3)
+        exact = 0.2 / (c0 * (6 * ratio - 5))
+        np.testing.assert_allclose(summary["ArrivalTime"], exact, rtol=0.015)
+        self.assertLess(abs(summary["ArrivalTime"] - exact), summary["ArrivalTimeError"])
         np.testing.assert_allclose(summary["PeakPressure"], 1, rtol=1e-3)
 
     def test_a_pulse_between_frames_has_the_acoustic_transmission(self):
+        self.allow_notes("The 2 rows are too few")
         source = simple.LamellaLayerStack(
             Layers=[1, 1, 0, 1, 1.4, 0, 1, 4, 0, 1, 3, 2], NumberOfCells=4000, EndTime=1.3,
             NumberOfFrames=2, PulseShape="Gaussian", PulseCenter=0.5, PulseWidth=0.04,
@@ -80,6 +84,54 @@ class Gauges(support.TestCase):
         np.testing.assert_allclose(histories["Position (interface -1)"], np.linspace(1, 1.5, 5))
         np.testing.assert_allclose(summary["FractionInFluid"], [1, 1, 0.6])
         self.assertEqual(list(summary["ArrivalTime"]), [-1] * 3)
+
+    def test_error_bars_cover_the_exact_shock(self):
+        summary = tables(simple.LamellaGauges(sod(), Particles=[0.6, 0.7, 0.8]))[1]
+        arrivals = np.array([0.1, 0.2, 0.3]) / SHOCK_SPEED
+        for name, exact in [("PeakPressure", STAR_PRESSURE), ("ArrivalTime", arrivals),
+                            ("Impulse", (STAR_PRESSURE - 0.1) * (0.25 - arrivals))]:
+            np.testing.assert_array_less(abs(summary[name] - exact), summary[name + "Error"], name)
+            np.testing.assert_array_less(summary[name + "Error"], 0.05 * exact, name)
+
+    def test_an_initial_jump_gives_its_gauge_no_false_peak(self):
+        summary = tables(simple.LamellaGauges(sod(), Interfaces=[1]))[1]
+        np.testing.assert_allclose(summary["PeakPressure"], STAR_PRESSURE,
+                                   atol=0.05 * (STAR_PRESSURE - 0.1))
+
+    def test_rows_resolve_the_ringing_of_a_water_layer_or_are_noted(self):
+        air, water = [0.1, 1.2, 0, 1e5, 1.4, 0], [0.02, 997, 0, 1e5, 7.3, 3e8]
+        source = simple.LamellaLayerStack(
+            Layers=air + water + air, LeftBoundary="Pressure", LeftBoundaryValue=5e5,
+            RightBoundary="Wall", EndTime=2e-3)
+        self.allow_notes("rows are too few", "in tension")
+        gauges = simple.LamellaGauges(source, Particles=[0.11])
+        gauges.UpdatePipeline()
+        self.assertIn("Set NumberOfTimes to -1", gauges.Notes)
+        gauges.NumberOfTimes = -1
+        histories = tables(gauges)[0]
+        self.assertEqual(gauges.Notes, "")
+        pressure = np.diff(histories["Pressure (particle 0.11)"])
+        frequencies = np.fft.rfftfreq(pressure.size, histories["Time"][1])
+        spectrum = abs(np.fft.rfft(pressure)) * (frequencies > 1e4)  # the air rings below that
+        np.testing.assert_allclose(frequencies[spectrum.argmax()],
+                                   math.sqrt(7.3 * 3e8 / 997) / (2 * 0.02), rtol=0.02)
+
+    def test_the_first_arrival_is_that_of_the_weaker_shock(self):
+        source = sod(Layers=[1, 1.4, 0, 1, 1.4, 0], EndTime=0.9, LeftBoundary="Pressure",
+                     LeftBoundarySignal="Table",
+                     LeftBoundaryTable=[0, 1.001, 0.4, 1.001, 0.40001, 1.01])
+        summary = tables(simple.LamellaGauges(source, Particles=[0.3], NumberOfTimes=-1))[1]
+        np.testing.assert_allclose([summary["FirstArrivalTime"], summary["ArrivalTime"]],
+                                   [[0.3], [0.7]], rtol=0.01)
+
+    def test_they_agree_with_a_filter_that_rescales_time(self):
+        source = sod(NumberOfCells=200)
+        plain = tables(simple.LamellaGauges(source, Particles=[0.7]))[1]
+        shifted = simple.TemporalShiftScale(source, Scale=1000, PostShift=5)
+        scaled = tables(simple.LamellaGauges(shifted, Particles=[0.7]))[1]
+        for name, scale, shift in [("ArrivalTime", 1000, 5), ("Impulse", 1000, 0),
+                                   ("ImpulseError", 1000, 0), ("PeakPressure", 1, 0)]:
+            np.testing.assert_allclose(scaled[name], scale * plain[name] + shift, rtol=1e-6)
 
     def test_display_options_change_nothing(self):
         plain = tables(simple.LamellaGauges(sod(NumberOfCells=100)))

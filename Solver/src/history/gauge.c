@@ -99,6 +99,20 @@ lam_status lam_gauge_start(const lam_gauge *gauge, const lam_snapshot *first, la
   return LAM_OK;
 }
 
+/* Beside an initial jump, one cell peaks at time 0 and the other later, and the mean of their peaks
+ * never occurs. So a cell that has only fallen counts with its present pressure. */
+static double later_peak(const lam_snapshot *first, const lam_snapshot *now,
+                         const lam_reading *at) {
+  double peaks[2] = {0};
+  for (int k = 0; k <= (at->share > 0); ++k) {
+    const double peak = now->peak_pressure[at->cell + k];
+    const double pressure = now->pressure[at->cell + k];
+    const bool has_risen = peak - first->pressure[at->cell + k] > 0.01 * (peak - pressure);
+    peaks[k] = has_risen ? peak : pressure;
+  }
+  return interpolate(peaks, &(lam_reading){.share = at->share});
+}
+
 /* Each cell has its own peak and impulse from every step. A gauge may drift to other cells between
  * frames, so it takes what happened to the cells that it started from, and corrects for the drift.
  */
@@ -112,11 +126,10 @@ lam_reading lam_gauge_advance(const lam_gauge *gauge, const lam_snapshot *first,
   reading.first_pressure = previous->first_pressure;
 
   /* A new peak counts as far as both the old and the new cells have felt it. */
-  const double old_cells_peak = interpolate(now->peak_pressure, previous);
   reading.peak_pressure = fmax(previous->peak_pressure, reading.pressure);
-  if (old_cells_peak > previous->cell_peak_pressure) {
-    reading.peak_pressure =
-        fmax(reading.peak_pressure, fmin(old_cells_peak, reading.cell_peak_pressure));
+  if (interpolate(now->peak_pressure, previous) > previous->cell_peak_pressure) {
+    reading.peak_pressure = fmax(reading.peak_pressure, fmin(later_peak(first, now, previous),
+                                                             later_peak(first, now, &reading)));
   }
 
   /* The gauge's pressure less the old cells' grows from 0, and is integrated as a triangle. */

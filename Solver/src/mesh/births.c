@@ -30,6 +30,11 @@ static double impedance_of(const lam_layer *cell) {
   return sqrt(cell->density * lam_gas_modulus(cell->gamma, cell->stiffness, cell->pressure));
 }
 
+static double shock_impedance(const lam_layer *state, double behind) {
+  return sqrt(pow(impedance_of(state), 2) +
+              0.5 * (state->gamma + 1) * state->density * (behind - state->pressure));
+}
+
 double lam_pressure_behind_jump(const lam_layer *left, const lam_layer *right) {
   const double left_impedance = impedance_of(left);
   const double right_impedance = impedance_of(right);
@@ -70,9 +75,10 @@ static void add_jump(const lam_layer *left, const lam_layer *right, int64_t face
   }
   const double mass_ratio = (driver->density * driver->width) / (driven->density * driven->width);
   add_wave(driver, behind, !is_impact && mass_ratio > like_masses, all);
-  const bool mismatched =
-      is_impact ? mass_ratio * unlike_times < impedance_of(driver) / impedance_of(driven)
-                : mass_ratio > unlike_masses && lam_is_strong_wave(driver, behind);
+  const bool mismatched = is_impact
+                              ? mass_ratio * unlike_times < shock_impedance(driver, behind) /
+                                                                shock_impedance(driven, behind)
+                              : mass_ratio > unlike_masses && lam_is_strong_wave(driver, behind);
   if (mismatched && fabs(behind - driver->pressure) > all->mismatched_jump) {
     all->mismatched_jump = fabs(behind - driver->pressure);
     all->mismatched_face = face;
