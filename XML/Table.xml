@@ -13,7 +13,7 @@
     <LamellaProxy name="LamellaTableReader" label="Lamella Table Reader" class="vtkLamellaTable">
       <Include fragment="TableFields"/>
       <Hints>
-        <ReaderFactory extensions="tab hst data std xy prn asc col"
+        <ReaderFactory extensions="tab hst std xy prn asc col"
             file_description="Columns of numbers"/>
         <ReloadFiles property="Reload"/>
         <View type="SpreadSheetView"/>

@@ -64,6 +64,7 @@ class Inputs(support.TestCase):
 
     def test_goes_on_from_a_smeared_interface(self):
         self.allow_notes("two sides of the jump")
+
         def source(scheme):
             return simple.LamellaLayerStack(Layers=WATER_AND_AIR, Scheme=scheme, EndTime=1.5e-4)
         evolve = simple.LamellaEvolve(source("Eulerian"), InputTime=5e-5, EndTime=1e-4)

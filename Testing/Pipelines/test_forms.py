@@ -1,11 +1,13 @@
 """LamellaCompare and LamellaEvolve on the forms in which other codes write a flow."""
+import unittest
+
 import numpy as np
 from paraview import simple
 
 import support
 from support import arrays, output
 from test_compare import CENTRES, FACES, NORMS, compare, grid, source, table, tube
-from test_table import TableCase
+from test_table import READS_UNNAMED_COLUMNS, TableCase
 
 R = 287.0
 
@@ -197,6 +199,7 @@ class ParaViewsCsvReader(TableCase):
         reader = simple.CSVReader(FileName=[self.write(text, "table.csv")], **options)
         return simple.LamellaCompare(Input=flow(), Reference=reader), simple.LamellaEvolve(reader)
 
+    @unittest.skipUnless(READS_UNNAMED_COLUMNS, "this ParaView crashes on one by itself")
     def test_a_column_without_a_name(self):
         comparison, evolve = self.both(",x,rho,u,p\n0,0.25,2,0,3\n1,0.75,2,0,3\n")
         self.assertEqual(arrays(output(comparison))["PressureL1"], 0)

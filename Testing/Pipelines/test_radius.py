@@ -114,7 +114,7 @@ class Radius(TableCase):
         self.assertEqual(start["X"][0], 0)
 
     def test_evolve_solves_a_ball_of_voxels_as_a_sphere_on_an_automatic_mesh(self):
-        # Linear acoustics: r p = ((r - c t) f(r - c t) + (r + c t) f(r + c t)) / 2, here with c = 1.
+        # Linear acoustics: r p = ((r - c t) f(r - c t) + (r + c t) f(r + c t)) / 2, with c = 1.
         def pulse(radius):
             return 1e-3 * np.exp(-(radius / 0.25) ** 2)
         axes = [np.linspace(0, 1, 33)] * 3

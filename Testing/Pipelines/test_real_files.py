@@ -9,7 +9,7 @@ from paraview import simple
 import support
 from support import arrays, output
 from test_compare import compare
-from test_table import TableCase
+from test_table import READS_UNNAMED_COLUMNS, TableCase
 
 RESULTS = Path(os.environ.get("LAMELLA_OTHER_RESULTS",
                               support.ROOT.parent / "shared" / "inputs" / "results"))
@@ -57,8 +57,8 @@ class RealFiles(TableCase):
 
     def test_eilmer(self):
         run = sod(0, (0.999732, 0.124931), (1e5, 1e4), 6e-4)
-        self.assert_within(run, opened("eilmer_analytic.data"), 6e-4, [0.3, 1.0, 0.4])
-        state = arrays(output(simple.LamellaEvolve(opened("eilmer_analytic.data")), 0))
+        self.assert_within(run, table("eilmer_analytic.data"), 6e-4, [0.3, 1.0, 0.4])
+        state = arrays(output(simple.LamellaEvolve(table("eilmer_analytic.data")), 0))
         np.testing.assert_allclose(state["X"][[0, -1]], [0, 1], atol=1e-12)
 
     def test_xyst(self):
@@ -85,8 +85,8 @@ class RealFiles(TableCase):
             self.assertAlmostEqual(result["ReferencePressurePeak"], 0.727546086 * 101325, 4)
 
     def test_tables_of_pandas_and_gnuplot(self):
-        for data in (opened("unnamed_column.csv"), table("unnamed_column.csv"),
-                     table("hash_header.dat")):
+        by_paraview = [opened("unnamed_column.csv")] if READS_UNNAMED_COLUMNS else []
+        for data in (*by_paraview, table("unnamed_column.csv"), table("hash_header.dat")):
             self.assert_within(sod(), data, 0, [0, 0, 0])
             self.assertEqual(arrays(output(simple.LamellaEvolve(data), 0))["Pressure"][-1], 0.1)
 

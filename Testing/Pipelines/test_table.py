@@ -6,6 +6,7 @@ import support
 from support import arrays, output
 
 AIR = [1, 1.2, 0, 1e5, 1.4, 0]
+READS_UNNAMED_COLUMNS = support.VERSION < (6, 0)  # 6.0 crashes on them, even without the plugin
 
 
 class TableCase(support.TestCase):
