@@ -333,6 +333,14 @@ bool IsKnownScalar(const std::string &name) {
 }
 
 std::string TableAdvice(const Names &names) {
+  static const std::regex number(" *[-+]?[.]?[0-9][-+.0-9eE]* *");
+  const auto isNumber = [](const std::string &name) {
+    return name.size() < 64 && std::regex_match(name, number);
+  };
+  if (!names.empty() && std::all_of(names.begin(), names.end(), isNumber)) {
+    return " Its first row was taken for its names, as happens with no header or with a # before "
+           "the header. Read the file with LamellaTable.";
+  }
   const bool isMisread = names.size() == 1 || (!names.empty() && names[0].rfind('#', 0) == 0);
   return isMisread ? " If it is from a file of columns, try LamellaTable." : "";
 }

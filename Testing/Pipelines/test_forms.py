@@ -209,7 +209,8 @@ class ParaViewsCsvReader(TableCase):
     def test_shifted_names_and_empty_cells_are_errors(self):
         for text, options, phrase in [
                 ("# x rho u p\n0.25 2 0 3\n0.75 2 0 3\n", {"FieldDelimiterCharacters": " "},
-                 "shifted by a column"),
+                 "a # before the header"),
+                ("0.25,2,3\n0.75,2,3\n", {}, "first row was taken for its names"),
                 ("# x rho u p\n0.25 2 0 3\n0.75 2 0 3\n", {}, "LamellaTable"),
                 ("# a run\n0.25 2 3\n0.75 2 3\n", {"FieldDelimiterCharacters": " "},
                  "LamellaTable"),
