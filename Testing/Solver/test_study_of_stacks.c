@@ -186,6 +186,27 @@ TEST(error_bars_cover_the_rear_velocity_of_a_like_plate) {
   lam_stack_destroy(it.stack);
 }
 
+/* The exact speeds follow the Hugoniot to half the flyer's speed, and the isentrope back. */
+TEST(error_bars_cover_the_overshoot_of_a_free_surface) {
+  static const double exact[] = {399.91, 799.64, 1600.58};
+  base it;
+  prepare(&it,
+          "custom 5 mm density=1186 c0=2598 s=1.516 Gamma0=0.97 pressure=0\n"
+          "custom 3 mm density=1186 c0=2598 s=1.516 Gamma0=0.97 pressure=0",
+          "Velocity0 = 400, 800, 1600");
+  it.settings.cell_count = 1000;
+  it.plan.end_time = 1.6e-6;
+  it.options.error_bars = true;
+  lam_study *study = solve(&it, NULL);
+  for (int i = 0; i < 3; ++i) {
+    const lam_outcome outcome = lam_study_outcome(study, i);
+    const double miss = fabs(outcome.rear_velocity - exact[i]);
+    assert_between(outcome.rear_velocity_error, miss, 0.05 * exact[i]);
+  }
+  lam_study_destroy(study);
+  lam_stack_destroy(it.stack);
+}
+
 TEST(values_may_have_units) {
   static const char *const spellings[][2] = {
       {"Width1 = 2, 5 mm\nPressure0 = 50 bar", ""},
@@ -300,6 +321,7 @@ int main(void) {
       cmocka_unit_test(error_bars_cover_the_exact_shock),
       cmocka_unit_test(error_bars_cover_the_arrival_of_a_weak_shock_on_a_coarse_mesh),
       cmocka_unit_test(error_bars_cover_the_rear_velocity_of_a_like_plate),
+      cmocka_unit_test(error_bars_cover_the_overshoot_of_a_free_surface),
       cmocka_unit_test(values_may_have_units),
       cmocka_unit_test(a_stress_that_seems_to_lack_its_unit_is_noted),
       cmocka_unit_test(doubtful_variations_are_refused),

@@ -20,6 +20,7 @@ typedef struct recorder {
   lam_reading *readings;
   int64_t count;
   double rear_velocity;
+  double least_rear_error;
 } recorder;
 
 static lam_field gauged_field(const lam_run *run) {
@@ -33,7 +34,8 @@ static lam_status allocate(recorder *record, lam_error *error) {
       LAM_FIELD_PEAK_PRESSURE, LAM_FIELD_IMPULSE, LAM_FIELD_LAYER};
   const int64_t cell_count = lam_run_cell_count(record->run);
   record->readings = malloc(MOST_READINGS * sizeof *record->readings);
-  bool allocated = record->readings != NULL;
+  record->fields[0][LAM_FIELD_SOUND_SPEED] = lam_new_doubles((size_t)cell_count);
+  bool allocated = record->readings && record->fields[0][LAM_FIELD_SOUND_SPEED];
   for (size_t i = 0; i < 2 * (sizeof needed / sizeof *needed); ++i) {
     double **values = &record->fields[i % 2][needed[i / 2]];
     *values = lam_new_doubles((size_t)cell_count + 1);
@@ -149,14 +151,33 @@ static int64_t last_cell_of_matter(const lam_run *run, const lam_snapshot *first
 }
 
 /* A wall or a piston sets the velocity of its face, whatever the cell beside it does. */
-static double rear_velocity(const lam_run *run, int64_t rear_cell) {
+static bool is_held(const lam_run *run, int64_t rear_cell) {
   const lam_boundary *end = &lam_run_problem(run)->right;
-  const bool is_held = rear_cell == lam_run_cell_count(run) - 1 &&
-                       (end->kind == LAM_BOUNDARY_WALL || end->kind == LAM_BOUNDARY_VELOCITY);
-  if (!is_held) {
+  return rear_cell == lam_run_cell_count(run) - 1 &&
+         (end->kind == LAM_BOUNDARY_WALL || end->kind == LAM_BOUNDARY_VELOCITY);
+}
+
+static double rear_velocity(const lam_run *run, int64_t rear_cell) {
+  if (!is_held(run, rear_cell)) {
     return lam_run_sample(run, rear_cell).velocity;
   }
+  const lam_boundary *end = &lam_run_problem(run)->right;
   return end->kind == LAM_BOUNDARY_WALL ? 0 : lam_signal_at(&end->signal, lam_run_time(run));
+}
+
+/* A face that a front throws off overshoots by a share of its jump that grows with its Mach number,
+ * up to a limit. That is alike on every mesh, so a coarser run does not show it. */
+static double rear_overshoot(const recorder *record, int64_t rear_cell) {
+  const double least = 5e-4;
+  const double per_mach_squared = 0.5;
+  const double most = 0.04;
+  if (is_held(record->run, rear_cell)) {
+    return least * fabs(record->rear_velocity);
+  }
+  double *const *first = record->fields[0];
+  const double jump = fabs(record->rear_velocity - first[LAM_FIELD_VELOCITY][rear_cell]);
+  const double mach = jump / first[LAM_FIELD_SOUND_SPEED][rear_cell];
+  return fmin(least + per_mach_squared * mach * mach, most) * jump;
 }
 
 static lam_status follow_gauge(recorder *record, lam_gauge gauge, double end_time,
@@ -189,6 +210,7 @@ static lam_status follow_gauge(recorder *record, lam_gauge gauge, double end_tim
     record->rear_velocity = fabs(rear) > fabs(record->rear_velocity) ? rear : record->rear_velocity;
   }
   record->readings[record->count++] = reading;
+  record->least_rear_error = rear_overshoot(record, rear_cell);
   return LAM_OK;
 }
 
@@ -288,9 +310,8 @@ static lam_status add_error_bars(const lam_study *study, const recorder *own, do
     add_note(notes, "It has no error bars, since a run on half the cells failed; use more cells.");
     return LAM_OK;
   }
-  const double ripple = 5e-4; /* behind a front, and alike on both meshes */
-  outcome->rear_velocity_error = fmax(lam_error_bar(outcome->rear_velocity, coarse.rear_velocity),
-                                      ripple * fabs(outcome->rear_velocity));
+  outcome->rear_velocity_error =
+      fmax(lam_error_bar(outcome->rear_velocity, coarse.rear_velocity), own->least_rear_error);
   if (strcmp(outcome->failed_layers, coarse.failed_layers) != 0) {
     add_note(notes, "Other layers fail on half the cells, so it is near a threshold of failure. "
                     "Check it on a finer mesh.");
