@@ -124,10 +124,11 @@ class Storage(support.TestCase):
         # A boundary's file is stored as its table.
         elsewhere |= {f"{side}Boundary{name}" for side in ("Left", "Right")
                       for name in ("File", "Column", "TimeShift")}
-        self.assertEqual(stored.keys() - {"EstimatedError", "SIUnits"},
+        results = {"EstimatedError", "EstimatedLayerError", "SIUnits"}
+        self.assertEqual(stored.keys() - results,
                          set(source.ListProperties()) - elsewhere)
         # The end time shapes only an automatic mesh.
-        for name in stored.keys() - {"InstructionSet", "EstimatedError", "SIUnits", "EndTime"}:
+        for name in stored.keys() - results - {"InstructionSet", "EndTime"}:
             self.assertEqual(stored[name], source.SMProxy.GetProperty(name).GetElement(0), name)
 
     def test_a_continued_run_equals_an_uninterrupted_one(self):

@@ -39,6 +39,17 @@ TEST(weak_stacks_reach_the_accuracy_or_say_so) {
   assert_below(noted / stack_count, 0.5); /* mostly for the last frame */
 }
 
+/* Helium lets a hundredth of the load through, and the fifth layer gets a fiftieth of that. */
+TEST(a_faint_peak_behind_a_screen_counts_in_the_estimate) {
+  acoustic_stack stack;
+  make_acoustic_stack(72, &stack);
+  lam_settings settings = automatic_settings(stack.end_time);
+  settings.max_work = 4e7;
+  lam_run *run = start_run(&stack.problem, &settings);
+  assert_true(has_note(run, "a layer's peak or impulse"));
+  lam_run_destroy(run);
+}
+
 enum { ROWS = 600, QUANTITIES = 3 };
 
 static void read_gauges(lam_run *run, const acoustic_stack *stack, lam_reading readings[][ROWS]) {
@@ -235,6 +246,7 @@ int main(int count, char **words) {
   stack_count = count > 1 ? (int)strtol(words[1], NULL, 10) : stack_count;
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(weak_stacks_reach_the_accuracy_or_say_so),
+      cmocka_unit_test(a_faint_peak_behind_a_screen_counts_in_the_estimate),
       cmocka_unit_test(error_bars_cover_the_error_without_hiding_it),
       cmocka_unit_test(a_plate_under_water_feels_the_whole_shock),
       cmocka_unit_test(an_air_cushion_reaches_the_pressure_of_the_bare_impact),

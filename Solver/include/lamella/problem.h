@@ -104,6 +104,7 @@ typedef struct lam_spacing {
   const double *widths;      /* within a layer only their proportions count */
   const double *layer_cells; /* a whole number for each layer, repeats included */
   double estimated_error;    /* as lam_settings.accuracy; 1 if no two meshes could be compared */
+  double layer_error;        /* the same for peaks and impulses alone */
 } lam_spacing;
 
 /* Either layers or a profile. The problem borrows its arrays; a run takes its own copy. */

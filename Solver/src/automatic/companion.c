@@ -71,7 +71,7 @@ lam_status lam_run_create_companion(const lam_run *run, lam_run **companion, lam
   if (!merge_pairs(run->stepper->mesh, &problem.spacing)) {
     return LAM_NO_MEMORY(error, run->stepper->cell_count);
   }
-  problem.spacing.estimated_error = 0;
+  problem.spacing.estimated_error = problem.spacing.layer_error = 0;
   const lam_status status = lam_run_create(&problem, &settings, companion, error);
   lam_spacing_release(&problem.spacing);
   return status;

@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* A value near 0 has no relative error, so each is measured against at least a share of its
- * natural size. A layer's amplitude: of the strongest wave, scaled to the layer's impedance. */
+ * natural size. A layer's amplitude: of the strongest wave, as far as that can reach the layer. */
 static const double least_amplitude = 0.05;
 static const double least_impulse = 0.05; /* of the amplitude times the time */
 static const double least_change = 0.15;  /* of the amplitude */
@@ -55,6 +55,19 @@ static void add_cell(const lam_run *run, const lam_cell_batch *cells, int k, int
                           fabs(lam_gas_modulus(cells->gamma[k], cells->stiffness[k], initial)));
 }
 
+/* A wave keeps the share of its pressure that the softest layer on its way allows. */
+static void spread_wave(lam_digest *digest, int64_t source, int direction) {
+  const lam_layer_digest *first = &digest->layers[source];
+  double share = 1;
+  for (int64_t i = source; i >= 0 && i < digest->layer_count; i += direction) {
+    lam_layer_digest *layer = &digest->layers[i];
+    if (layer->width > 0 && layer->impedance < share * first->impedance) {
+      share = layer->impedance / first->impedance;
+    }
+    layer->natural_amplitude = share * first->amplitude;
+  }
+}
+
 bool lam_digest_create(const lam_run *run, lam_digest *digest) {
   const lam_mesh *mesh = run->stepper->mesh;
   const int64_t count = run->stepper->cell_count;
@@ -79,11 +92,15 @@ bool lam_digest_create(const lam_run *run, lam_digest *digest) {
       add_cell(run, &cells, k, first + k, focus, digest);
     }
   }
+  int64_t strongest = 0;
   for (int64_t i = 0; i < digest->layer_count; ++i) {
     lam_layer_digest *layer = &digest->layers[i];
+    strongest = layer->amplitude > digest->layers[strongest].amplitude ? i : strongest;
     layer->middle_peak /= layer->middle_weight > 0 ? layer->middle_weight : 1;
     layer->impulse /= layer->width > 0 ? layer->width : 1;
   }
+  spread_wave(digest, strongest, -1);
+  spread_wave(digest, strongest, 1);
   return true;
 }
 
@@ -112,11 +129,11 @@ static double frame_distance(const lam_digest *coarse, const lam_digest *fine, d
 
 void lam_compare_digests(const lam_digest *coarse, const lam_digest *fine,
                          double differences[LAM_MEASURES]) {
-  lam_layer_digest strongest = fine->layers[0];
+
   double round_off = 0;
   for (const lam_layer_digest *layer = fine->layers; layer < fine->layers + fine->layer_count;
        ++layer) {
-    strongest = layer->amplitude > strongest.amplitude ? *layer : strongest;
+
     round_off = fmax(round_off, 1e-7 * fabs(layer->peak));
   }
   differences[LAM_MEASURE_PEAK] = differences[LAM_MEASURE_IMPULSE] = 0;
@@ -127,10 +144,8 @@ void lam_compare_digests(const lam_digest *coarse, const lam_digest *fine,
     if (a->width == 0 || b->width == 0) {
       continue;
     }
-    const double reach =
-        strongest.impedance > b->impedance ? b->impedance / strongest.impedance : 1;
-    const double amplitude = fmax(b->amplitude, least_amplitude * reach * strongest.amplitude) +
-                             round_off + 1 / LAM_UNLIMITED;
+    const double amplitude =
+        fmax(b->amplitude, least_amplitude * b->natural_amplitude) + round_off + 1 / LAM_UNLIMITED;
     differences[LAM_MEASURE_PEAK] =
         fmax(differences[LAM_MEASURE_PEAK],
              fmax(fabs(a->peak - b->peak), fabs(a->middle_peak - b->middle_peak)) / amplitude);

@@ -8,8 +8,9 @@ typedef struct lam_layer_digest {
   double peak;
   double middle_peak;
   double middle_weight;
-  double impulse;   /* the mean over its width */
-  double amplitude; /* of the changes in its pressure */
+  double impulse;           /* the mean over its width */
+  double amplitude;         /* of the changes in its pressure */
+  double natural_amplitude; /* that the strongest layer's wave would have here */
   double impedance;
   double width;
   bool has_spalled;

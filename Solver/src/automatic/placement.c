@@ -41,7 +41,7 @@ bool lam_spacing_create(int64_t cell_count, int64_t layer_count, lam_spacing *sp
                         double **widths, double **layer_cells) {
   *widths = lam_new_doubles((size_t)(cell_count + layer_count));
   *layer_cells = *widths ? *widths + cell_count : NULL;
-  *spacing = (lam_spacing){cell_count, *widths, *layer_cells, 1};
+  *spacing = (lam_spacing){cell_count, *widths, *layer_cells, 1, 1};
   return *widths;
 }
 

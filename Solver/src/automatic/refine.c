@@ -81,11 +81,11 @@ static lam_status solve(search *self, trial *next, lam_error *error) {
 }
 
 /* Richardson's estimate, at the order that the last three trials show. */
-static double estimate_error(const trial *last, trial *next) {
+static void estimate_errors(const trial *last, trial *next) {
   const double ratio = next->ratio;
   double found[LAM_MEASURES];
   lam_compare_digests(&last->digest, &next->digest, found);
-  double largest = 0;
+  double errors[LAM_MEASURES];
   for (int k = 0; k < LAM_MEASURES; ++k) {
     const double before = last->differences[k];
     next->differences[k] = found[k] * ratio / (2 * (ratio - 1));
@@ -93,10 +93,11 @@ static double estimate_error(const trial *last, trial *next) {
     const double order = fmin(fmax(seen, lowest_order), highest_order);
     /* Two meshes may agree by chance, but no error falls faster than at second order. */
     const double least = before > 0 ? 4 * before / (3 * pow(last->ratio * ratio, 2)) : 0;
-    const double error = fmax(found[k] / (pow(ratio, order) - 1), least);
-    largest = fmax(largest, error);
+    errors[k] = fmin(fmax(found[k] / (pow(ratio, order) - 1), least), 1);
   }
-  return fmin(largest, 1);
+  lam_spacing *spacing = &next->run->problem->spacing;
+  spacing->layer_error = fmax(errors[LAM_MEASURE_PEAK], errors[LAM_MEASURE_IMPULSE]);
+  spacing->estimated_error = fmax(spacing->layer_error, errors[LAM_MEASURE_FRAME]);
 }
 
 /* The first trial is kept whatever becomes of it. One that breaks down gives the user that error at
@@ -154,7 +155,7 @@ static lam_status refine(search *self, trial *best, lam_error *error) {
       release(&next);
       return status == LAM_CANCELLED ? LAM_FAIL(error, status, "%s", cause.message) : LAM_OK;
     }
-    next.run->problem->spacing.estimated_error = estimate_error(best, &next);
+    estimate_errors(best, &next);
     next.work_order = fmin(log(next.work / best->work) / log(ratio), 3);
     next.run->solve_seconds += best->run->solve_seconds;
     release(best);

@@ -61,6 +61,7 @@ static const struct {
     {"Accuracy", SETTING(accuracy), REAL},
     {"MaximumWork", SETTING(max_work), REAL},
     {"EstimatedError", PROBLEM(spacing.estimated_error), REAL},
+    {"EstimatedLayerError", PROBLEM(spacing.layer_error), REAL},
     {"SIUnits", PROBLEM(in_si_units), BOOL},
 };
 

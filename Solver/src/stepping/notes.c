@@ -24,15 +24,22 @@ __attribute__((format(printf, 2, 3))) static void note(char *notes, const char *
 
 static void note_accuracy(const lam_run *run, char *notes) {
   const double estimate = run->problem->spacing.estimated_error;
-  if (estimate >= 1) {
+  const double of_layers = run->problem->spacing.layer_error;
+  if (estimate > run->settings.accuracy && estimate > of_layers && of_layers > 0) {
+    note(notes,
+         "The automatic mesh stopped at %lld cells. The estimated error of the layers' peaks and "
+         "impulses is %.2g, and that of the last frame is %.2g, above Accuracy = %.2g. Raise "
+         "MaximumWork, or shorten EndTime.",
+         (long long)run->stepper->cell_count, of_layers, estimate, run->settings.accuracy);
+  } else if (estimate >= 1) {
     note(notes,
          "The automatic mesh stopped at %lld cells, before it could bound its error. Raise "
          "MaximumWork, or shorten EndTime.",
          (long long)run->stepper->cell_count);
   } else if (estimate > run->settings.accuracy) {
     note(notes,
-         "The automatic mesh stopped at %lld cells with an estimated error of %.2g, above Accuracy "
-         "= %.2g. Raise MaximumWork, or shorten EndTime.",
+         "The automatic mesh stopped at %lld cells. The estimated error of a layer's peak or "
+         "impulse is %.2g, above Accuracy = %.2g. Raise MaximumWork, or shorten EndTime.",
          (long long)run->stepper->cell_count, estimate, run->settings.accuracy);
   } else if (run->settings.accuracy < LAM_UNDERSHOOT && run->stepper->type->implicit &&
              run->frame->clock.has_fronts > 0) {

@@ -43,7 +43,8 @@ static bool find_property(lam_span name, const lam_problem *base, lam_parameter 
                match(&key, "EndTime", LAM_PARAMETER_END_TIME, 0, parameter);
   for (int number = 0; !found && number < lam_named_count(); ++number) {
     found = match(&key, lam_named_name(number), LAM_PARAMETER_NAMED, number, parameter) &&
-            !lam_is_one_of(parameter->name.text, "EstimatedError SIUnits"); /* no properties */
+            !lam_is_one_of(parameter->name.text,
+                           "EstimatedError EstimatedLayerError SIUnits"); /* no properties */
   }
   parameter->dimension = dimension_of_property(parameter->name.text, base);
   return found;
