@@ -57,8 +57,9 @@ void GaugeRecord::LocateArrival(Wave wave) {
 }
 
 lam_gauge_history GaugeRecord::History() const {
-  return {this->Readings.data(), this->Count(), this->ArrivalTimes[RiseStart],
-          this->ArrivalTimes[Largest], this->ArrivalTimes[RiseEnd]};
+  return {this->Readings.data(),         this->Count(),
+          this->ArrivalTimes[RiseStart], this->ArrivalTimes[Largest],
+          this->ArrivalTimes[RiseEnd],   this->Thresholds[Largest]};
 }
 
 void GaugeRecord::EstimateErrors(const GaugeRecord &companion) {

@@ -44,7 +44,7 @@ TEST(a_faint_peak_behind_a_screen_counts_in_the_estimate) {
   acoustic_stack stack;
   make_acoustic_stack(72, &stack);
   lam_settings settings = automatic_settings(stack.end_time);
-  settings.max_work = 4e7;
+  settings.max_work = 3e7;
   lam_run *run = start_run(&stack.problem, &settings);
   assert_true(has_note(run, "a layer's peak or impulse"));
   lam_run_destroy(run);

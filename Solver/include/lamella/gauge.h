@@ -76,6 +76,7 @@ typedef struct lam_gauge_history {
   double rise_start;
   double arrival_time;
   double rise_end;
+  double threshold; /* of the arrival */
 } lam_gauge_history;
 
 /* With the times that its readings alone give. */

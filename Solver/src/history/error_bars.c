@@ -12,9 +12,12 @@ lam_gauge_history lam_gauge_history_of(const lam_reading *readings, int64_t coun
                                        double fraction) {
   const double threshold = lam_arrival_threshold(readings, count, fraction);
   return (lam_gauge_history){
-      readings, count, lam_time_of_threshold(readings, count, (1 - LAM_RISE_SHARE) * threshold),
+      readings,
+      count,
+      lam_time_of_threshold(readings, count, (1 - LAM_RISE_SHARE) * threshold),
       lam_time_of_threshold(readings, count, threshold),
-      lam_time_of_threshold(readings, count, (1 + LAM_RISE_SHARE) * threshold)};
+      lam_time_of_threshold(readings, count, (1 + LAM_RISE_SHARE) * threshold),
+      threshold};
 }
 
 static double rise_time(const lam_gauge_history *history) {
@@ -51,6 +54,22 @@ static double arrival_error(const lam_gauge_history *own, const lam_gauge_histor
   return arrival_margin * fabs(own->arrival_time - companion->arrival_time) + lag;
 }
 
+/* The threshold is as uncertain as the peak. On a signal that rises in steps, that may decide which
+ * step is the arrival. */
+static double threshold_error(const lam_gauge_history *own, double peak_error) {
+  if (own->arrival_time < 0) {
+    return 0;
+  }
+  const double largest_change = lam_arrival_threshold(own->readings, own->count, 1);
+  const double share = fmin(0.5 * peak_error / largest_change, 0.5);
+  double times[3];
+  for (int k = 0; k < 3; ++k) {
+    times[k] =
+        lam_time_of_threshold(own->readings, own->count, own->threshold * (1 + (k - 1) * share));
+  }
+  return fmax(times[1] - times[0], times[2] - times[1]);
+}
+
 lam_error_bars lam_gauge_error_bars(const lam_gauge_history *own,
                                     const lam_gauge_history *companion) {
   const lam_reading *last = &own->readings[own->count - 1];
@@ -58,7 +77,8 @@ lam_error_bars lam_gauge_error_bars(const lam_gauge_history *own,
   const double peak_difference = fabs(last->peak_pressure - other->peak_pressure);
   /* Impulses often agree by chance, but an uncertain peak leaves its own area uncertain. */
   const double peak_area = 0.3 * peak_difference * rise_time(own);
-  return (lam_error_bars){fmax(peak_margin * peak_difference, overshoot(own)),
+  const double peak_error = fmax(peak_margin * peak_difference, overshoot(own));
+  return (lam_error_bars){peak_error,
                           fmax(impulse_margin * fabs(last->impulse - other->impulse), peak_area),
-                          arrival_error(own, companion)};
+                          fmax(arrival_error(own, companion), threshold_error(own, peak_error))};
 }
