@@ -8,6 +8,7 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 option(LAMELLA_TESTS "Build the tests and benchmarks" ON)
 option(LAMELLA_HELP "Bundle pages for ParaView's help browser; needs Qt's help tools" ON)
+option(LAMELLA_WINDOW "Add examples, layouts and editors to ParaView's window; needs Qt's headers" ON)
 include(GNUInstallDirs)
 
 add_subdirectory(Solver)
@@ -23,6 +24,9 @@ paraview_plugin_scan(PLUGIN_FILES "${CMAKE_CURRENT_SOURCE_DIR}/Plugin/Bundle/par
   PROVIDES_PLUGINS plugins ENABLE_BY_DEFAULT ON HIDE_PLUGINS_FROM_CACHE ON)
 paraview_plugin_build(PLUGINS ${plugins} LIBRARY_DESTINATION lib INSTALL_HEADERS OFF)
 set(BUILD_SHARED_LIBS OFF)
+if(LAMELLA_WINDOW AND PARAVIEW_USE_QT)
+  include(Plugin/Window/Window.cmake) # here, where ParaView's imported targets look for Qt's
+endif()
 include(Plugin/Bundle/Package.cmake)
 
 if(LAMELLA_TESTS)

@@ -27,7 +27,8 @@
       </InputProperty>
       <Include fragment="LastError"/>
       <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="default">
+          number_of_elements="1" default_values="" panel_visibility="default"
+          panel_widget="lamella_report">
         <Documentation>What the last update compared, at what time, and the result.</Documentation>
         <SimpleStringInformationHelper/>
         <Hints><Widget type="multi_line"/></Hints>

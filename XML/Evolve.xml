@@ -16,6 +16,8 @@
         <InputArrayDomain name="arrays" attribute_type="any-except-field" optional="1"/>
       </InputProperty>
       <Include fragment="LastError"/>
+      <Include fragment="EndTime" EndTime="0"
+          EndTimeNote=" 0 is a quarter of the time that sound takes to cross the input."/>
       <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
           number_of_elements="1" default_values="" panel_visibility="default">
         <Documentation>The time, arrays and constants that the initial state came from.</Documentation>
@@ -108,8 +110,7 @@
         </EnumerationDomain>
       </IntVectorProperty>
       <Include fragment="NumberOfCells"/>
-      <Include fragment="Scheme" EndTime="0"
-          EndTimeNote=" 0 is a quarter of the time that sound takes to cross the input."/>
+      <Include fragment="Scheme"/>
       <Include fragment="Series"/>
       <Hints><Include fragment="ChartHints" Series="Pressure"/></Hints>
     </LamellaProxy>

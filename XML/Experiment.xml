@@ -8,7 +8,7 @@
       </Documentation>
       <Include fragment="LastError"/>
       <StringVectorProperty name="Stack" command="SetStack" number_of_elements="1"
-          default_values="copper  2 mm  300 m/s  # the flyer&#10;gap     0&#10;copper  4 mm">
+          default_values="copper 2 mm 300 m/s # flyer&#10;gap    0&#10;copper 4 mm">
         <Documentation>
           One layer a line, from left to right: a material, then its width and any of velocity,
           pressure, temperature and density, each with its unit. A constant is set by name, as in
@@ -20,6 +20,20 @@
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LayersFile"
               value=""/>
         </Hints>
+      </StringVectorProperty>
+      <Include fragment="EndTime" EndTime="0"
+          EndTimeNote=" 0 is long enough for the first waves to cross the stack and return."/>
+      <Include fragment="Ends" LeftBoundary="-1" RightBoundary="-1"
+          BoundaryKinds="AutomaticBoundaryKinds"
+          BoundaryNote=" Automatic is a free surface beside a solid, and otherwise a wall."/>
+      <Include fragment="Geometry"/>
+      <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
+          number_of_elements="1" default_values="" panel_visibility="default" panel_widget="lamella_report">
+        <Documentation>
+          Each layer as it was understood, with its number, and every automatic choice.
+        </Documentation>
+        <SimpleStringInformationHelper/>
+        <Hints><Widget type="multi_line"/></Hints>
       </StringVectorProperty>
       <Include fragment="LayersFile" Replaced="Stack"
           Columns="material, width, and any other quantity or constant of a stack"/>
@@ -38,35 +52,21 @@
         <BooleanDomain name="bool"/>
       </IntVectorProperty>
       <Include fragment="Origin" Origin="0"/>
-      <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="default">
-        <Documentation>
-          Each layer as it was understood, with its number, and every automatic choice.
-        </Documentation>
-        <SimpleStringInformationHelper/>
-        <Hints><Widget type="multi_line"/></Hints>
-      </StringVectorProperty>
-      <PropertyGroup label="Layers">
-        <Property name="Stack"/>
+      <PropertyGroup label="Stack">
         <Property name="LayersFile"/>
         <Property name="Reload"/>
         <Property name="Strength"/>
         <Property name="Failure"/>
         <Property name="Origin"/>
-        <Property name="Summary"/>
       </PropertyGroup>
-      <Include fragment="Geometry"/>
       <Include fragment="Pulse"/>
-      <Include fragment="Boundaries" LeftBoundary="-1" RightBoundary="-1"
-          BoundaryKinds="AutomaticBoundaryKinds"
-          BoundaryNote=" Automatic is a free surface beside a solid, and otherwise a wall."/>
       <Include fragment="Mesh" Mesh="4"/>
-      <Include fragment="Scheme" EndTime="0"
-          EndTimeNote=" 0 is long enough for the first waves to cross the stack and return."/>
+      <Include fragment="Scheme"/>
       <Include fragment="Series"/>
       <Hints>
         <Include fragment="ChartHints" Series="Stress"/>
         <ReloadFiles property="Reload"/>
+        <Include fragment="Examples" only="proxies"/>
       </Hints>
     </LamellaProxy>
   </ProxyGroup>

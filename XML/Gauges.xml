@@ -15,7 +15,7 @@
       </Documentation>
       <Include fragment="RunInput"/>
       <DoubleVectorProperty name="Particles" command="AddParticle" clean_command="ClearParticles"
-          repeat_command="1" number_of_elements_per_command="1">
+          repeat_command="1" number_of_elements_per_command="1" panel_widget="lamella_table">
         <Documentation>The starting positions of gauges that move with the fluid. Unit: length.</Documentation>
         <Hints>
           <ShowComponentLabels>
@@ -24,7 +24,7 @@
         </Hints>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="Interfaces" command="AddInterface" clean_command="ClearInterfaces"
-          repeat_command="1" number_of_elements_per_command="1">
+          repeat_command="1" number_of_elements_per_command="1" panel_widget="lamella_table">
         <Documentation>
           Gauges on interfaces, each given as the number of layers to its left: 0 is the left end,
           and -1 is the right end, from which negative numbers count. Dimensionless.
@@ -36,7 +36,7 @@
         </Hints>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="Positions" command="AddPosition" clean_command="ClearPositions"
-          repeat_command="1" number_of_elements_per_command="1">
+          repeat_command="1" number_of_elements_per_command="1" panel_widget="lamella_table">
         <Documentation>The positions of gauges that stay where they are. Unit: length.</Documentation>
         <Hints>
           <ShowComponentLabels>
@@ -51,6 +51,7 @@
           The number of rows of the histories; 0 for one a frame, and -1 for as many as the signal
           needs. A stored run gives at most its frames.
         </Documentation>
+        <Hints><LamellaWindowDefault value="-1"/></Hints>
       </IntVectorProperty>
       <OutputPort name="Histories" index="0"/>
       <OutputPort name="Summary" index="1"/>
@@ -61,6 +62,7 @@
         <View type="SpreadSheetView" port="1"/>
         <Visibility replace_input="0"/>
         <LamellaChart x="Time" series="Pressure .*"/>
+        <LamellaColumns first="Gauge PeakPressure PeakPressureError ArrivalTime Impulse"/>
       </Hints>
     </LamellaProxy>
   </ProxyGroup>

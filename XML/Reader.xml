@@ -53,6 +53,7 @@
         <ReaderFactory extensions="lamella.h5 h5" file_description="Lamella runs"/>
         <ReloadFiles property="Reload"/>
         <View type="XYChartView"/>
+        <Representation view="XYChartView" type="LamellaChartRepresentation"/>
         <LamellaChart x="Position" series="Pressure"/>
       </Hints>
     </LamellaProxy>

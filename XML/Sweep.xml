@@ -24,7 +24,7 @@
         </DataTypeDomain>
         <Hints>
           <Optional/>
-          <LamellaReplaces first="Layers" last="EndTime"/>
+          <LamellaReplaces first="Layers" last="RiemannSolver"/>
         </Hints>
       </InputProperty>
       <StringVectorProperty name="Ranges" command="SetRanges" number_of_elements="1"

@@ -1,5 +1,5 @@
-"""Draws Sod's problem against its exact solution, and a pulse in 20 layers: as an animation, as a
-figure and as an x-t diagram. Run it with ./run demo."""
+"""Draws a plate impact with spall; Sod's problem and a pulse in 20 layers, each by the default
+scheme with the paper's beside it; and that pulse's x-t diagram. Run it with ./run demo."""
 import os
 from typing import Any
 
@@ -8,37 +8,77 @@ from paraview import simple
 os.environ["LAMELLA_EXIT_ON_ERROR"] = "1"
 
 BLACK = ("0", "0", "0")
-COLORS = {"Density": ("0.12", "0.47", "0.71"), "Velocity": ("0.17", "0.63", "0.17"),
-          "Pressure": ("0.84", "0.15", "0.16")}
+COLORS = {"Density": ("0", "0.45", "0.7"), "Velocity": ("0", "0.62", "0.45"),
+          "Pressure": ("0.84", "0.37", "0"), "Stress": ("0", "0.45", "0.7")}
 
 
 def chart(source: Any, series: list[str], title: str) -> Any:
-    view = simple.CreateView("XYChartView", ViewSize=[960, 540], ChartTitle=title)
-    display = simple.Show(source, view)
+    view = simple.CreateView("XYChartView", ChartTitle=title, ViewTime=source.TimestepValues[-1])
+    display = simple.Show(source, view, ShowLayers=1, HoldRanges=1)
     display.SeriesVisibility = series
     display.SeriesColor = [word for name in series for word in (name, *COLORS.get(name, BLACK))]
-    view.ViewTime = source.TimestepValues[-1]
+    display.SeriesLineThickness = [word for name in series
+                                   for word in (name, "2" if name in COLORS else "1")]
     return view
 
 
-sod = simple.LamellaRiemannProblem(Problem="Sod")
-names = ["Density", "Velocity", "Pressure"]
-exact_names = ["Exact" + name for name in names]
-view = chart(sod, names + exact_names, "Sod's shock tube at CFL 10")
-display = simple.GetDisplayProperties(sod, view)
-display.SeriesLineThickness = [word for name in exact_names for word in (name, "1")]
-view.LegendLocation = "Left"
-simple.SaveScreenshot("sod.png", view)
-simple.Delete(view)
-simple.Delete(sod)
+def side_by_side(left: Any, right: Any) -> Any:
+    layout = simple.CreateLayout("Side by side")
+    layout.SplitHorizontal(0, 0.5)
+    layout.AssignView(1, left)
+    layout.AssignView(2, right)
+    layout.SetSize(1400, 540)
+    return layout
 
-layers = simple.LamellaMultilayer(Problem="SM1", NumberOfFrames=41)
-view = chart(layers, ["Pressure", "Density"], "SM1: a pulse in 20 layers, t = {time:.2f}")
-simple.SaveScreenshot("multilayer.png", view)
-view.LeftAxisUseCustomRange = 1
-view.LeftAxisRangeMinimum, view.LeftAxisRangeMaximum = 0, 115
+
+def use_defaults(source: Any) -> Any:
+    """A preset starts with the paper's scheme and steps; these are LamellaExperiment's."""
+    source.Problem.Scheme = "Implicit Conservative"
+    source.Problem.StepControl = "Adaptive"
+    source.Problem.Mesh = "Automatic"
+    return source
+
+
+def clear() -> None:
+    for proxy in simple.GetViews() + list(simple.GetSources().values()):
+        simple.Delete(proxy)
+
+
+shot = simple.LamellaExperiment(Stack="copper 2 mm 200 m/s\ngap 0\ncopper 4 mm", EndTime=2.5e-6)
+profile = chart(shot, ["Stress"], "A copper flyer strikes copper, after 0.7 microseconds")
+simple.SetProperties(profile, ViewTime=0.7e-6, ShowLegend=0, BottomAxisTitle="Position (m)",
+                     LeftAxisTitle="Stress (Pa)")
+rear = simple.LamellaGauges(shot, Interfaces=[-1], NumberOfTimes=-1)
+history = simple.CreateView("XYChartView", ChartTitle="The rear surface shows the spall",
+                            ShowLegend=0, BottomAxisTitle="Time (s)",
+                            LeftAxisTitle="Velocity (m/s)")
+velocity = "Velocity (interface -1)"
+simple.Show(rear, history, SeriesVisibility=[velocity], SeriesColor=[velocity, *COLORS["Velocity"]])
+simple.SaveScreenshot("impact.png", side_by_side(profile, history))
+simple.Delete(rear)
+clear()
+
+names = ["Density", "Velocity", "Pressure"]
+names += ["Exact" + name for name in names]
+views = [chart(use_defaults(simple.LamellaRiemannProblem(Problem="Sod")), names,
+               "Sod's shock tube: the default scheme"),
+         chart(simple.LamellaRiemannProblem(Problem="Sod"), names, "The paper's scheme at CFL 10")]
+for view in views:
+    view.LegendLocation = "Left"
+simple.SaveScreenshot("sod.png", side_by_side(*views))
+clear()
+
+layers, published = (simple.LamellaMultilayer(Problem="SM1", NumberOfFrames=41) for _ in range(2))
+views = [chart(use_defaults(layers), ["Pressure"], "A pulse in 20 layers, t = {time:.2f}"),
+         chart(published, ["Pressure"], "The paper's scheme")]
+for view in views:
+    simple.SetProperties(view, ShowLegend=0, LeftAxisTitle="Pressure")
+layout = side_by_side(*views)
+simple.SaveScreenshot("multilayer.png", layout)
 simple.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
-simple.SaveAnimation("multilayer.ogv", view, FrameRate=10)
+simple.SaveAnimation("multilayer.ogv", layout, FrameRate=10)
+for view in views:
+    simple.Delete(view)
 
 layers.Problem.EndTime = 5
 diagram = simple.LamellaSpaceTime(layers)

@@ -22,7 +22,8 @@ endif()
 
 paraview_add_plugin(Lamella VERSION "${PROJECT_VERSION}" REQUIRED_ON_CLIENT REQUIRED_ON_SERVER
   MODULES Lamella::Classes MODULE_FILES "${PROJECT_SOURCE_DIR}/Plugin/vtk.module"
-  SERVER_MANAGER_XML ${proxy_xml} ${help_arguments})
+  SOURCES LoadWindow.cxx SERVER_MANAGER_XML ${proxy_xml} ${help_arguments})
+target_link_libraries(Lamella PRIVATE ${CMAKE_DL_LIBS})
 if(with_help)
   add_custom_command(OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/Lamella_doc.xslt"
     APPEND DEPENDS ${proxy_xml})

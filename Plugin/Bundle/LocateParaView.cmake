@@ -38,3 +38,29 @@ set(CMAKE_POLICY_DEFAULT_CMP0174 OLD) # ParaView 5.13 passes empty arguments to 
 # headers of everything else that ParaView was built with.
 find_package(MPI COMPONENTS C)
 find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingServerManager)
+
+# ParaView's views and window name libraries, such as GLEW and X11, whose headers Lamella does not
+# need. An empty target stands in for each that has not been found.
+function(lamella_skip_missing_dependencies)
+  set(open ${ARGN})
+  set(seen "")
+  while(open)
+    list(POP_FRONT open name)
+    string(REGEX MATCH "[A-Za-z0-9_]+::[A-Za-z0-9_]+" name "${name}")
+    if(NOT name OR name IN_LIST seen)
+      continue()
+    endif()
+    list(APPEND seen ${name})
+    if(NOT TARGET ${name})
+      add_library(${name} INTERFACE IMPORTED)
+    endif()
+    get_property(kinds TARGET ${name} PROPERTY IMPORTED_CONFIGURATIONS)
+    list(TRANSFORM kinds PREPEND IMPORTED_LINK_DEPENDENT_LIBRARIES_)
+    foreach(property INTERFACE_LINK_LIBRARIES ${kinds})
+      get_property(needed TARGET ${name} PROPERTY ${property})
+      list(APPEND open ${needed})
+    endforeach()
+  endwhile()
+endfunction()
+
+lamella_skip_missing_dependencies(ParaView::RemotingViews VTK::RenderingFreeType)

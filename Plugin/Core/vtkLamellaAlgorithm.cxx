@@ -183,6 +183,7 @@ int vtkLamellaAlgorithm::RequestInformation(vtkInformation *, vtkInformationVect
   }
   this->NoteLines.clear();
   this->Notes.clear();
+  this->SetProgressText(lamella::ProgressText()); // an automatic mesh is chosen in this pass
   this->Refusal = FailureOf([&] {
     this->CheckProperties();
     this->Describe(inputs, outputs);

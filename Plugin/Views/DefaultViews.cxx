@@ -1,6 +1,7 @@
 #include "DefaultViews.h"
 
-#include "vtkCommand.h"
+#include "Displays.h"
+#include "Observer.h"
 #include "vtkDataObject.h"
 #include "vtkNew.h"
 #include "vtkPVDataInformation.h"
@@ -21,44 +22,9 @@
 #include <functional>
 #include <set>
 #include <string>
-#include <utility>
 
 namespace lamella {
 namespace {
-
-// Runs an action on an event, ahead of ParaView's own observers, until the action returns false.
-class Observer : public vtkCommand {
-public:
-  static void Add(vtkObject *subject, unsigned long event, std::function<bool()> action) {
-    const auto observer = vtk::TakeSmartPointer(new Observer);
-    observer->Action = std::move(action);
-    subject->AddObserver(event, observer, 1.0F);
-  }
-
-  void Execute(vtkObject *subject, unsigned long, void *) override {
-    if (std::exchange(this->Busy, true)) {
-      return;
-    }
-    if (!this->Action()) {
-      subject->RemoveObserver(this);
-    }
-    this->Busy = false;
-  }
-
-private:
-  std::function<bool()> Action;
-  bool Busy = false;
-};
-
-vtkSMProxy *ViewOf(vtkSMProxy *display) {
-  for (unsigned int i = 0; i < display->GetNumberOfConsumers(); ++i) {
-    vtkSMProxy *consumer = display->GetConsumerProxy(i);
-    if (consumer && consumer->GetProperty("Representations")) {
-      return consumer;
-    }
-  }
-  return nullptr;
-}
 
 // A display joins its view after its defaults are chosen, and no event says so but the view's.
 void WhenInView(vtkSMProxy *display, const std::function<void(vtkSMProxy *view)> &action) {
@@ -108,11 +74,7 @@ void GuideChart(vtkSMSourceProxy *source, vtkPVXMLElement *hint, vtkSMProxy *dis
     return;
   }
   MentionFirstViewInTrace(source->GetSessionProxyManager());
-  // A comparison of histories has times in place of positions.
-  vtkPVDataSetAttributesInformation *cells = source->GetDataInformation()->GetCellDataInformation();
-  const char *usual = hint->GetAttributeOrEmpty("x");
-  const std::string x =
-      !cells->GetArrayInformation(usual) && cells->GetArrayInformation("Time") ? "Time" : usual;
+  const std::string x = AbscissaOf(source);
   const bool table = source->GetDataInformation()->DataSetTypeIsA(VTK_TABLE);
   vtkSMPropertyHelper(display, "AttributeType")
       .Set(table ? vtkDataObject::ROW : vtkDataObject::CELL);
@@ -124,12 +86,6 @@ void GuideChart(vtkSMSourceProxy *source, vtkPVXMLElement *hint, vtkSMProxy *dis
       title.Set(x.c_str());
     }
   });
-}
-
-// Later releases of ParaView renamed it.
-vtkSMProperty *TranslationOf(vtkSMProxy *display) {
-  vtkSMProperty *translation = display->GetProperty("Translation");
-  return translation ? translation : display->GetProperty("Position");
 }
 
 // Stretches the time axis to give the diagram the shape of a screen.
@@ -242,15 +198,11 @@ void GuideDiagram(vtkSMSourceProxy *source, vtkSMProxy *display, bool restored) 
 } // namespace
 
 void GuideDisplay(vtkSMSourceProxy *source, vtkSMProxy *display, bool restored) {
-  vtkPVXMLElement *hints = source->GetHints();
-  if (!hints) {
-    return;
-  }
-  vtkPVXMLElement *chart = hints->FindNestedElementByName("LamellaChart");
-  if (chart && display->GetXMLName() == std::string("XYChartRepresentation")) {
+  vtkPVXMLElement *chart = HintOf(source, "LamellaChart");
+  const std::string kind = display->GetXMLName();
+  if (chart && (kind == "XYChartRepresentation" || kind == "LamellaChartRepresentation")) {
     GuideChart(source, chart, display, restored);
-  } else if (hints->FindNestedElementByName("LamellaDiagram") &&
-             display->GetProperty("DataAxesGrid")) {
+  } else if (HintOf(source, "LamellaDiagram") && display->GetProperty("DataAxesGrid")) {
     GuideDiagram(source, display, restored);
   }
 }

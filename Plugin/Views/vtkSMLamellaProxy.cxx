@@ -160,6 +160,8 @@ void vtkSMLamellaProxy::CheckTables(vtkSMProxy *proxy) {
               " values; it must have whole rows of " + std::to_string(columns) + ".";
     }
   }
+  const char *typing = vtkSMPropertyHelper(proxy, "TypingFault", true).GetAsString();
+  fault = typing && *typing ? typing : fault;
   vtkSMPropertyHelper(proxy, "PropertyFault", true).Set(fault.c_str());
 }
 

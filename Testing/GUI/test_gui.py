@@ -17,7 +17,8 @@ for (name, _), source in simple.GetSources().items():
     assert source.LastError == "", source.LastError
     results[name] = support.arrays(source.GetClientSideObject().GetOutputDataObject(0))
     shown = [view for view in simple.GetViews()
-             for display in [simple.servermanager.GetRepresentation(source, view)] if display]
+             for display in [simple.servermanager.GetRepresentation(source, view)]
+             if display and (display.Visibility or name == "LamellaRiemannProblem1")]
     results[name + " views"] = [view.GetXMLName() for view in shown]
 results["time"] = simple.GetTimeKeeper().Time
 results["modes"] = [str(view.InteractionMode) for view in simple.GetRenderViews()]

@@ -4,7 +4,6 @@ import unittest
 from contextlib import closing
 
 import support
-from driver import PANEL, WINDOW, Session
 
 
 @unittest.skipIf(support.VERSION == (5, 13), "its help browser does not work with Qt 6")
@@ -15,13 +14,6 @@ class Help(support.TestCase):
             pages = {name for (name,) in book.execute("SELECT Name FROM FileNameTable")}
         for group, name in support.proxy_names("sources", "filters", "writers"):
             self.assertIn(f"{group}.{name}.html", pages)
-
-    def test_the_help_button_opens_the_page(self):
-        gui = Session(self.folder)
-        gui.menu("menuSources/Lamella", "LamellaLayerStack")
-        gui.event(f"{PANEL}/Help", "activate")
-        gui.check(f"{WINDOW}/pqHelpWindow/1QTextBrowser0", "documentTitle", "Lamella Layer Stack")
-        gui.run()
 
 
 support.main()

@@ -1,7 +1,6 @@
-<!-- Both ends, for vtkLamellaSetup. -->
+<!-- Both ends, under a heading. -->
 <Fragment>
-  <Include fragment="Boundary" Side="Left" Kind="@LeftBoundary@"/>
-  <Include fragment="Boundary" Side="Right" Kind="@RightBoundary@"/>
+  <Include fragment="Ends"/>
   <PropertyGroup label="Boundaries">
     <Property name="LeftBoundary"/>
     <Property name="LeftBoundarySignal"/>

@@ -65,7 +65,7 @@
   </DoubleVectorProperty>
   <DoubleVectorProperty name="@Side@BoundaryTable" command="Add@Side@BoundaryRow"
       clean_command="Clear@Side@BoundaryRows" repeat_command="1" number_of_elements_per_command="2"
-      number_of_elements="2" default_values="0 0">
+      number_of_elements="2" default_values="0 0" panel_widget="lamella_table">
     <Documentation>
       Rows of increasing times and their values, joined by straight lines and held constant outside
       them. In Python, one flat list. Units: time, and velocity or pressure.

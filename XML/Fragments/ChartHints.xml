@@ -3,5 +3,6 @@
 <Fragment>
   <ShowInMenu category="Lamella"/>
   <View type="XYChartView"/>
+  <Representation view="XYChartView" type="LamellaChartRepresentation"/>
   <LamellaChart x="Position" series="@Series@"/>
 </Fragment>

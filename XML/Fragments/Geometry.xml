@@ -13,7 +13,7 @@
     </EnumerationDomain>
   </IntVectorProperty>
   <DoubleVectorProperty name="AreaTable" command="AddAreaRow" clean_command="ClearAreaRows"
-      repeat_command="1" number_of_elements_per_command="2">
+      repeat_command="1" number_of_elements_per_command="2" panel_widget="lamella_table">
     <Documentation>
       Rows of a position and the duct's area there. The area is linear between rows and constant
       beyond them; two rows at one position make a sudden change. In Python, one flat list. Units:
@@ -27,8 +27,4 @@
       <Include fragment="ShownWhen" Property="Geometry" Values="3"/>
     </Hints>
   </DoubleVectorProperty>
-  <PropertyGroup label="Geometry">
-    <Property name="Geometry"/>
-    <Property name="AreaTable"/>
-  </PropertyGroup>
 </Fragment>

@@ -1,7 +1,7 @@
 <!-- For every proxy whose class derives from vtkLamellaAlgorithm. -->
 <Fragment>
   <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
-      number_of_elements="1" default_values="" panel_visibility="default">
+      number_of_elements="1" default_values="" panel_visibility="default" panel_widget="lamella_report">
     <Documentation>Why the last update failed. Empty after a success.</Documentation>
     <SimpleStringInformationHelper/>
     <Hints>
@@ -11,7 +11,7 @@
     </Hints>
   </StringVectorProperty>
   <StringVectorProperty name="Notes" command="GetNotes" information_only="1"
-      number_of_elements="1" default_values="" panel_visibility="default">
+      number_of_elements="1" default_values="" panel_visibility="default" panel_widget="lamella_report">
     <Documentation>
       Why the last result is in doubt, and the cure. Empty for a sound one.
     </Documentation>

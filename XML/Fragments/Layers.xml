@@ -1,12 +1,12 @@
-<!-- A stack of layers, for vtkLamellaSetup. Needs a preset. -->
+<!-- The table of layers, for vtkLamellaSetup. Needs a preset. -->
 <Fragment>
   <DoubleVectorProperty name="Layers" command="AddLayer" clean_command="ClearLayers"
       repeat_command="1" number_of_elements_per_command="6" number_of_elements="@LayerValueCount@"
-      default_values="@Layers@">
+      default_values="@Layers@" panel_widget="lamella_table">
     <Documentation>
-      One row a layer, from left to right: width, density, velocity, pressure, gamma and the
-      stiffness Pi, which is a pressure and 0 for an ideal gas. Any consistent units. In Python, one
-      flat list.
+      The layers from left to right, numbered from 0 as in errors and sweeps. Each has a width,
+      density, velocity, pressure, gamma and stiffness (Pi), which is a pressure and 0 for an ideal
+      gas. Plain numbers, in any consistent units. In Python, one flat list, layer after layer.
     </Documentation>
     <Hints>
       <ShowComponentLabels>
@@ -15,24 +15,11 @@
         <ComponentLabel component="2" label="Velocity"/>
         <ComponentLabel component="3" label="Pressure"/>
         <ComponentLabel component="4" label="Gamma"/>
-        <ComponentLabel component="5" label="Pi"/>
+        <ComponentLabel component="5" label="Stiffness"/>
       </ShowComponentLabels>
+      <LamellaTable item="layer" first="0" across="1"/>
       <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LayersFile"
           value=""/>
     </Hints>
   </DoubleVectorProperty>
-  <Include fragment="LayersFile" Replaced="Layers"
-      Columns="width, density, velocity, pressure, gamma, Pi, or a built-in material in SI units"/>
-  <IntVectorProperty name="Repeat" command="SetRepeat" number_of_elements="1"
-      default_values="@Repeat@">
-    <Documentation>How many copies of the layers follow one another.</Documentation>
-  </IntVectorProperty>
-  <Include fragment="Origin"/>
-  <PropertyGroup label="Layers">
-    <Property name="Layers"/>
-    <Property name="LayersFile"/>
-    <Property name="Reload"/>
-    <Property name="Repeat"/>
-    <Property name="Origin"/>
-  </PropertyGroup>
 </Fragment>

@@ -1,5 +1,6 @@
 <!-- The fields of vtkLamellaMultilayerSetup. Needs a preset. -->
 <Fragment>
+  <Include fragment="EndTime"/>
   <IntVectorProperty name="NumberOfLayers" command="SetNumberOfLayers" number_of_elements="1"
       default_values="@NumberOfLayers@">
     <Documentation>

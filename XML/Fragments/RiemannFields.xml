@@ -1,5 +1,6 @@
 <!-- The fields of vtkLamellaRiemannSetup. Needs a preset. -->
 <Fragment>
+  <Include fragment="EndTime"/>
   <DoubleVectorProperty name="Domain" command="SetDomain" number_of_elements="2"
       default_values="@Origin@ @RightEnd@">
     <Documentation>The positions of the left and right ends. Unit: length.</Documentation>

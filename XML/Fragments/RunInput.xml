@@ -1,4 +1,4 @@
-<!-- The input of a vtkLamellaHistory. -->
+<!-- The input of a filter that takes a run. -->
 <Fragment>
   <InputProperty name="Input" command="SetInputConnection">
     <Documentation>A Lamella run, solved or stored.</Documentation>

@@ -1,4 +1,4 @@
-<!-- The scheme, its steps and the end time, for vtkLamellaSetup. Needs a preset or EndTime. -->
+<!-- The scheme and its steps, for vtkLamellaSetup. -->
 <Fragment>
   <IntVectorProperty name="Scheme" command="SetScheme" number_of_elements="1"
       default_values="@Scheme@">
@@ -152,14 +152,5 @@
     <Property name="PressureFilter"/>
     <Property name="ExtraDiffusion"/>
     <Property name="RiemannSolver"/>
-  </PropertyGroup>
-  <DoubleVectorProperty name="EndTime" command="SetEndTime" number_of_elements="1"
-      default_values="@EndTime@">
-    <Documentation>
-      The time of the last frame. Changing it keeps what is already solved.@EndTimeNote@ Unit: time.
-    </Documentation>
-  </DoubleVectorProperty>
-  <PropertyGroup label="Time">
-    <Property name="EndTime"/>
   </PropertyGroup>
 </Fragment>

@@ -1,0 +1,48 @@
+// The one entry of this library, which Bundle/LoadWindow.cxx calls.
+#include "Commands.h"
+#include "FirstApply.h"
+#include "Panels.h"
+#include "Toolbars.h"
+#include "pqActiveObjects.h"
+#include "pqCoreUtilities.h"
+#include "pqPropertiesPanel.h"
+#include "vtkSMSessionProxyManager.h"
+
+#include <QApplication>
+#include <QMainWindow>
+#include <QTimer>
+
+namespace {
+
+// The plugin may be loaded before there is a window, or a session that knows its proxies.
+bool Start() {
+  auto *window = qobject_cast<QMainWindow *>(pqCoreUtilities::mainWidget());
+  auto *panel = window && window->isVisible()
+                    ? window->findChild<pqPropertiesPanel *>("propertiesPanel")
+                    : nullptr;
+  vtkSMSessionProxyManager *manager = panel ? pqActiveObjects::instance().proxyManager() : nullptr;
+  if (!manager || !manager->HasDefinition("sources", "LamellaExperiment")) {
+    return false;
+  }
+  lamella::AddPanelWidgets();
+  lamella::GuideFirstApply(panel);
+  lamella::CompleteCommands(panel);
+  lamella::AddToolbars(window, panel);
+  return true;
+}
+
+void StartSoon(int milliseconds) {
+  QTimer::singleShot(milliseconds, qApp, [] {
+    if (!Start()) {
+      StartSoon(20);
+    }
+  });
+}
+
+} // namespace
+
+extern "C" __attribute__((visibility("default"))) void lamella_start_window() {
+  if (qApp) {
+    StartSoon(0);
+  }
+}

@@ -1,0 +1,62 @@
+"""Redraws the manual's pictures of the window: ./run pictures [gallery] [tutorial]."""
+import sys
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+import support
+from driver import EXAMPLES, FIELDS, Session
+
+IMAGES = support.ROOT / "docs/images"
+
+
+def gallery(gui):
+    for name in EXAMPLES:
+        gui.open_example(name)
+        gui.photograph(gui.folder / f"gallery_{name.lower().replace(' ', '_')}.png")
+        gui.start_again()
+
+
+def tutorial(gui):
+    """The steps of docs/tutorial.md."""
+    stack = "aluminium 3 mm 400 m/s\ncopper    2 mm\nPMMA      6 mm"
+    gui.create("Experiment")
+    gui.type_stack(stack)
+    gui.type(f"{FIELDS}/EndTime", 2e-6)
+    gui.apply()
+    gui.python("go_to_frame(15)")
+    gui.toggle("Velocity")
+    gui.photograph(gui.folder / "tutorial_profile.png")
+    gui.toggle("Velocity")
+
+    gui.create("SpaceTime")
+    gui.apply()
+    gui.select("LamellaExperiment1")
+    gui.create("Gauges")
+    gui.add_row("Interfaces")
+    gui.type_cell("Interfaces", 0, 0, "2")
+    gui.apply()
+    gui.photograph(gui.folder / "tutorial_waves.png")
+
+    gui.create("Experiment")
+    gui.type_stack(stack)
+    gui.type(f"{FIELDS}/EndTime", 2e-6)
+    gui.event(f"{FIELDS}/Strength/CheckBox", "set_boolean", "false")
+    gui.apply()
+    gui.create("Compare")
+    gui.choose_reference(0)
+    gui.apply()
+    gui.python("go_to_frame(45)")
+    gui.photograph(gui.folder / "tutorial_compare.png")
+
+
+for draw in gallery, tutorial:
+    if draw.__name__ in sys.argv[1:] or not sys.argv[1:]:
+        with tempfile.TemporaryDirectory() as folder:
+            session = Session(Path(folder))
+            draw(session)
+            print(*session.complaints(), sep="\n")
+            for picture in Path(folder).glob("*.png"):
+                small = Image.open(picture).quantize(256, dither=Image.Dither.NONE)
+                small.save(IMAGES / picture.name, optimize=True)
