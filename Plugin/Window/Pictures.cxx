@@ -251,16 +251,17 @@ void ColourPicture(vtkSMProxy *display, const std::string &quantity) {
     return source->GetDataInformation(0)->GetArrayInformation(name.c_str(), AssociationOf(display));
   };
   const std::string name = quantity == "Pressure" && find("Stress") ? "Stress" : quantity;
-  if (!find(name)) {
+  auto *coloured = vtkSMPVRepresentationProxy::SafeDownCast(display);
+  if (!coloured || !find(name)) {
     return;
   }
   // A map of its own, since other data may have an array of this name.
   Edit(display).Set("UseSeparateColorMap", 1);
-  vtkSMPVRepresentationProxy::SetScalarColoring(display, name.c_str(), AssociationOf(display));
+  coloured->SetScalarColoring(name.c_str(), AssociationOf(display));
   vtkNew<vtkSMTransferFunctionManager>()->UpdateScalarBars(
       view, vtkSMTransferFunctionManager::HIDE_UNUSED_SCALAR_BARS);
-  vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(display);
-  vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, view, true);
+  coloured->RescaleTransferFunctionToDataRange();
+  coloured->SetScalarBarVisibility(view, true);
 
   vtkSMProxy *colours = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
   Edit(colours).Set("AutomaticRescaleRangeMode",
