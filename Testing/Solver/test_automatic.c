@@ -3,6 +3,7 @@
 #include "support/acoustic.h"
 #include "support/check.h"
 #include "support/experiment.h"
+#include "support/problems.h"
 
 #include <stdlib.h>
 
@@ -135,26 +136,9 @@ TEST(error_bars_cover_the_error_without_hiding_it) {
 }
 
 TEST(a_plate_under_water_feels_the_whole_shock) {
-  enum { LOAD_ROWS = 400 };
-  static double rows[2 * LOAD_ROWS];
-  for (int64_t row = 0; row < LOAD_ROWS; ++row) {
-    rows[2 * row] = 1e-3 * (double)row / (LOAD_ROWS - 1);
-    rows[2 * row + 1] = 1e5 + 2e7 * exp(-rows[2 * row] / 1e-4);
-  }
-  lam_layer layers[] = {water, copper, air, copper, water};
-  layers[4].width = 0.3;
-  const lam_problem problem = {
-      .layer_count = 5,
-      .layers = layers,
-      .repeat = 1,
-      .left = {LAM_BOUNDARY_PRESSURE,
-               {.kind = LAM_SIGNAL_TABLE, .row_count = LOAD_ROWS, .rows = rows}},
-      .right = {.kind = LAM_BOUNDARY_OPEN}};
-  const lam_settings settings = automatic_settings(1e-3);
-  snapshot frame = solve_to(&problem, &settings, 1e-3);
-  const double *faces = frame.field[LAM_FIELD_FACE_POSITION];
-  const double middle = 0.5 * (faces[first_cell_of(&frame, 1)] + faces[first_cell_of(&frame, 2)]);
-  assert_relative(value_at(&frame, LAM_FIELD_PEAK_PRESSURE, middle), 3.8e7, 0.03);
+  const lam_preset plate = plate_under_water();
+  snapshot frame = solve_preset(&plate);
+  assert_relative(peak_at_middle_of(&frame, 1), PLATE_UNDER_WATER_PEAK, 0.03);
   release_snapshot(&frame);
 }
 

@@ -2,6 +2,7 @@
  * cases' answers come from an independent Lagrangian code with rezoning, refined to 0.5%. */
 #include "support/check.h"
 #include "support/experiment.h"
+#include "support/problems.h"
 
 #include <stdlib.h>
 
@@ -32,12 +33,10 @@ static collapse first_collapse(const lam_problem *problem, const lam_settings *s
 }
 
 TEST(a_bubble_collapses_under_1427_times_its_pressure) {
-  experiment posed = pose_sphere("custom 0.1 mm density=0.027 pressure=3550 gamma=1.4\n"
-                                 "custom 10 mm density=1000 pressure=5066250 gamma=2.35 Pi=1e9",
-                                 1.5e-6);
+  experiment posed = pose_sphere(STRONG_BUBBLE, 1.5e-6);
   const collapse found = first_collapse(&posed.problem, &posed.settings);
   assert_relative(found.time, 1.261959e-6, 0.005);
-  assert_relative(found.radius, 2.987055e-6, 0.03);
+  assert_relative(found.radius, STRONG_BUBBLE_LEAST_RADIUS, 0.03);
   release_experiment(&posed);
 }
 

@@ -112,6 +112,20 @@ TEST(water_rebounds_from_a_crushed_gas) {
   lam_run_destroy(run);
 }
 
+TEST(a_heavy_layer_at_the_far_end_makes_no_cushion) {
+  const lam_layer layers[] = {
+      {0.02, 1.2, 0, 1e5, 1.4, 0}, {1, 16, 0, 1e9, 1.4, 0}, {1, 8900, 0, 1e9, 4.22, 34.2e9}};
+  lam_problem problem = stack_of(layers, 3, wall, wall);
+  const lam_settings settings = lam_default_settings();
+  for (int periodic = 0; periodic < 2; ++periodic) {
+    problem.left.kind = problem.right.kind = periodic ? LAM_BOUNDARY_PERIODIC : LAM_BOUNDARY_WALL;
+    lam_run *run = start_run(&problem, &settings);
+    assert_ok(lam_run_seek(run, 1e-5, NULL, &error));
+    assert_true(has_note(run, "Layer 0 is crushed") == periodic);
+    lam_run_destroy(run);
+  }
+}
+
 TEST(random_stacks_of_the_gas_materials_all_finish) {
   static const lam_boundary_kind ends[] = {LAM_BOUNDARY_WALL, LAM_BOUNDARY_OPEN,
                                            LAM_BOUNDARY_PRESSURE};
@@ -171,6 +185,7 @@ int main(void) {
       cmocka_unit_test(shocks_are_born_without_overshoot),
       cmocka_unit_test(a_far_denser_driver_is_noted_and_cured_by_the_automatic_mesh),
       cmocka_unit_test(water_rebounds_from_a_crushed_gas),
+      cmocka_unit_test(a_heavy_layer_at_the_far_end_makes_no_cushion),
       cmocka_unit_test(random_stacks_of_the_gas_materials_all_finish),
       cmocka_unit_test(tension_and_a_stray_pulse_are_noted)};
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,6 +7,6 @@
 
 /* The time that sound takes to cross the cell that presses on a cushion; infinity for other layers.
  */
-double lam_piston_crossing_time(const lam_mesh *mesh, int64_t layer);
+double lam_piston_crossing_time(const lam_problem *problem, const lam_mesh *mesh, int64_t layer);
 
 #endif

@@ -19,11 +19,11 @@ static const double reference_cells = 1000;
 
 /* Steps that follow the crushing of a cushion shrink to round-off, and only resolve an artefact of
  * the mesh. Implicit Euler stops the piston in one step instead, and turns its energy into heat. */
-static double shortest_step(const lam_mesh *mesh) {
+static double shortest_step(const lam_problem *problem, const lam_mesh *mesh) {
   const double piston_share = 0.02;
   double time = INFINITY;
   for (int64_t layer = 0; layer < mesh->layer_count; ++layer) {
-    time = fmin(time, lam_piston_crossing_time(mesh, layer));
+    time = fmin(time, lam_piston_crossing_time(problem, mesh, layer));
   }
   return isinf(time) ? 0 : piston_share * time;
 }
@@ -53,12 +53,12 @@ lam_control lam_control_for(const lam_problem *problem, const lam_settings *sett
   if (settings->step_control != LAM_STEP_ADAPTIVE) {
     return control;
   }
-  control.shortest_step = shortest_step(stepper->mesh);
   /* All limits scale the step alike: as the root of the tolerance, and as the cell size. */
   const double looseness = sqrt(settings->tolerance / reference_tolerance);
   const double fineness = fmin(reference_cells / (double)stepper->cell_count, 10);
   control.allowed_error = settings->tolerance * lam_square(fineness);
   control.wave_cfl = looseness;
+  control.shortest_step = fmin(looseness, 1) * shortest_step(problem, stepper->mesh);
   control.volume_change = fmin(0.5 * looseness, 1);
   const lam_boundary *ends[] = {&problem->left, &problem->right};
   for (int side = 0; side < 2; ++side) {

@@ -77,7 +77,7 @@ static void note_cushions(const lam_run *run, char *notes) {
     const double shift = layer->stiffness;
     if (lam_run_sample(run, layer->first_cell).peak_pressure + shift >
             crushed * (mesh->pressure[layer->first_cell] + shift) &&
-        !isinf(lam_piston_crossing_time(mesh, i))) {
+        !isinf(lam_piston_crossing_time(run->problem, mesh, i))) {
       note(notes,
            "Layer %lld is crushed by a cell that is heavier than all of it, so its peak pressure "
            "may be far too high. Set Mesh to Automatic.",

@@ -60,6 +60,13 @@ double value_at(const snapshot *frame, lam_field field, double x) {
       ->field[field][lam_last_at_or_before(frame->field[LAM_FIELD_FACE_POSITION], frame->cells, x)];
 }
 
+double peak_at_middle_of(const snapshot *frame, int layer) {
+  const double *faces = frame->field[LAM_FIELD_FACE_POSITION];
+  return value_at(
+      frame, LAM_FIELD_PEAK_PRESSURE,
+      0.5 * (faces[first_cell_of(frame, layer)] + faces[first_cell_of(frame, layer + 1)]));
+}
+
 static double extreme_in(const snapshot *frame, lam_field field, int layer, double sign) {
   double most = -INFINITY;
   for (int64_t i = 0; i < frame->cells; ++i) {

@@ -32,6 +32,7 @@ void assert_no_notes(const lam_run *run);
 int64_t first_cell_of(const snapshot *frame, int layer);
 /* The value of the cell that holds x. */
 double value_at(const snapshot *frame, lam_field field, double x);
+double peak_at_middle_of(const snapshot *frame, int layer);
 /* Over a layer, or over all cells for layer -1. */
 double highest_in(const snapshot *frame, lam_field field, int layer);
 double lowest_in(const snapshot *frame, lam_field field, int layer);

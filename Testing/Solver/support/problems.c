@@ -1,7 +1,7 @@
 #include "support/problems.h"
 
 #include "support/check.h"
-#include "support/snapshot.h"
+#include "support/experiment.h"
 
 lam_preset stiff_benchmark(void) {
   static const lam_layer layers[] = {{0.5, 1e4, 0, 10, 4.4, 1e8}, {0.5, 10, 0, 10, 1.4, 0}};
@@ -11,6 +11,28 @@ lam_preset stiff_benchmark(void) {
   benchmark.settings = lam_default_settings();
   benchmark.settings.cell_count = 2000;
   return benchmark;
+}
+
+lam_preset plate_under_water(void) {
+  enum { LOAD_ROWS = 400 };
+  static const lam_layer layers[] = {{0.5, 997, 0, 1e5, 7.3, 3e8},
+                                     {0.005, 8900, 0, 1e5, 4.22, 34.2e9},
+                                     {0.005, 1.2, 0, 1e5, 1.4, 0},
+                                     {0.005, 8900, 0, 1e5, 4.22, 34.2e9},
+                                     {0.3, 997, 0, 1e5, 7.3, 3e8}};
+  static double rows[2 * LOAD_ROWS];
+  for (int64_t row = 0; row < LOAD_ROWS; ++row) {
+    rows[2 * row] = 1e-3 * (double)row / (LOAD_ROWS - 1);
+    rows[2 * row + 1] = 1e5 + 2e7 * exp(-rows[2 * row] / 1e-4);
+  }
+  const lam_problem problem = {
+      .layer_count = 5,
+      .layers = layers,
+      .repeat = 1,
+      .left = {LAM_BOUNDARY_PRESSURE,
+               {.kind = LAM_SIGNAL_TABLE, .row_count = LOAD_ROWS, .rows = rows}},
+      .right = {.kind = LAM_BOUNDARY_OPEN}};
+  return (lam_preset){.problem = problem, .settings = automatic_settings(1e-3), .end_time = 1e-3};
 }
 
 lam_problem open_tube(double origin, const lam_layer layers[2]) {

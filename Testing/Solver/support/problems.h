@@ -10,6 +10,17 @@ enum { MOST_RANDOM_LAYERS = 50, RANDOM_TABLE_ROWS = 4 };
  * default scheme and step control. */
 lam_preset stiff_benchmark(void);
 
+/* A decaying shock of 20 MPa runs through water onto two copper plates with air between them, on an
+ * automatic mesh. */
+lam_preset plate_under_water(void);
+#define PLATE_UNDER_WATER_PEAK 3.8e7 /* at the middle of the first plate */
+
+/* A stack whose water has 1427 times the pressure of its gas. */
+#define STRONG_BUBBLE                                                                              \
+  "custom 0.1 mm density=0.027 pressure=3550 gamma=1.4\n"                                          \
+  "custom 10 mm density=1000 pressure=5066250 gamma=2.35 Pi=1e9"
+#define STRONG_BUBBLE_LEAST_RADIUS 2.987055e-6
+
 /* Two layers between open ends. */
 lam_problem open_tube(double origin, const lam_layer layers[2]);
 
