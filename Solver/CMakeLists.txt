@@ -54,7 +54,8 @@ function(lamella_add_kernels suffix)
   target_compile_definitions(lamella_${suffix} PRIVATE LAM_SIMD_SUFFIX=${suffix})
   # Without these GCC turns selections back into branches, and leaves a row as a loop of vectors.
   target_compile_options(lamella_${suffix} PRIVATE -ffp-contract=fast ${ARGN}
-    $<$<C_COMPILER_ID:GNU>:-fno-tree-sink -fno-thread-jumps --param=max-completely-peeled-insns=600>)
+    $<$<C_COMPILER_ID:GNU>:-fno-tree-sink -fno-tree-pre -fno-thread-jumps
+      --param=max-completely-peeled-insns=600>)
   target_link_libraries(lamella_${suffix} PRIVATE lamella_options)
   target_sources(lamella PRIVATE $<TARGET_OBJECTS:lamella_${suffix}>)
 endfunction()

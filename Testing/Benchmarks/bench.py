@@ -4,6 +4,7 @@
     ./run bench solve stage    some of them
 
 Every ratio compares two timings taken moments apart."""
+import itertools
 import json
 import os
 import subprocess
@@ -22,6 +23,7 @@ MEASURE = sweep_ranks.support.BUILD / "Testing/Benchmarks/lamella_measure"
 SCHEMES = {"Implicit Filtered": 0, "Implicit Conservative": 1}
 EXPLICIT: dict[str, float] = {"scheme": 2, "control": 0, "cfl": 0.9}
 FIXED = 2
+UNIFORM_SPACE = 1
 INSTRUCTIONS = {"Baseline": 1, "AVX2": 2, "AVX-512": 3}
 STEPS_PER_CELL = 0.21  # in unit time on the stiff benchmark: 4200 steps at 20 000 cells
 
@@ -34,12 +36,16 @@ def measure(*words: object) -> Result:
 
 
 def run(problem: str, **options: float) -> Result:
-    return measure("run", problem, *(f"{name}={value}" for name, value in options.items()))
+    return measure("run", problem, *(f"{name}={+value}" for name, value in options.items()))
+
+
+def fixed_steps(cells: int, steps: int) -> dict[str, float]:
+    step = 1 / (STEPS_PER_CELL * cells)
+    return {"control": FIXED, "step": step, "end": steps * step}
 
 
 def stiff_steps(cells: int, steps: int, **options: float) -> Result:
-    step = 1 / (STEPS_PER_CELL * cells)
-    return run("stiff", cells=cells, control=FIXED, step=step, end=steps * step, **options)
+    return run("stiff", cells=cells, whole=1, **fixed_steps(cells, steps), **options)
 
 
 def nanoseconds(result: Result) -> float:
@@ -86,21 +92,28 @@ def solve() -> Rows:
 
 
 def stage() -> Rows:
+    """Every cell is solved in every step, so that skipping quiet cells does not count."""
     cells = 20000
     available = measure("solve", cells)
     dptsv = 1e9 * available.pop("dptsv") / cells
-    cost = nanoseconds(run("SM3", cells=cells, repeats=2))
-    yield ("Stage of SM3, 20 000 cells", f"{cost / dptsv:.2f} dptsv ({cost:.1f} ns a cell)",
-           target(cost / dptsv, high=6))
-    for name, scheme in SCHEMES.items():
-        seconds, steps = time_plugin(stiff_source(cells, Scheme=name), [1])
-        cost = 1e9 * seconds / (2 * steps * cells)
-        yield (f"Stage of the stiff benchmark, plugin, {name}",
-               f"{cost / dptsv:.2f} dptsv ({cost:.1f} ns a cell)", target(cost / dptsv, high=2.5))
-        for instructions in list(available)[:-1]:
-            cost = nanoseconds(stiff_steps(cells, 4200, scheme=scheme,
-                                           instructions=INSTRUCTIONS[instructions]))
-            yield f"  the library with {instructions}", f"{cost / dptsv:.2f} dptsv", ""
+    stack: dict[str, float] = {"mesh": UNIFORM_SPACE, "cells": 5000}
+    cases: list[tuple[str, str, dict[str, float], Optional[float]]] = [
+        ("planar stiffened gas", "stiff", {"cells": 5000}, 1.1),
+        ("the same, fixed steps", "stiff", {"cells": cells, **fixed_steps(cells, 1000)}, None),
+        ("the same, Implicit Filtered", "stiff",
+         {"cells": cells, "scheme": 0, **fixed_steps(cells, 1000)}, None),
+        ("Mie-Grueneisen, strength and spall", "plates", stack, 2),
+        ("sphere", "sphere", {"cells": 5000}, 1.5),
+        ("JWL and water", "products", stack, 3)]
+    for title, problem, options, most in cases:
+        for name in reversed(available):
+            result = run(problem, whole=problem in ("stiff", "sphere"), repeats=3,
+                         instructions=INSTRUCTIONS[name], **options)
+            cost = nanoseconds(result)
+            yield (f"Stage, {title}, {name}",
+                   f"{cost / dptsv:.2f} dptsv ({cost:.1f} ns a cell, "
+                   f"{result['iterations'] / result['stages']:.2f} solves)",
+                   target(cost / dptsv, high=most) if most and name == list(available)[-1] else "")
 
 
 def fastest_to(problem: str, error: float, sizes: range, **options: float) -> Result:
@@ -126,16 +139,63 @@ def race() -> Rows:
         result = min((fastest_to("stiff", 2e-3, sizes, scheme=scheme, tolerance=tolerance)
                       for tolerance in (5e-4, 7e-4, 1e-3, 1.4e-3)), key=lambda r: r["seconds"])
         yield f"Stiff benchmark to 2e-3, {name}", describe(result), ""
-        for solver, least in (("exact", 50), ("acoustic", 10)):
+        for solver, least in (("exact", 60), ("acoustic", 30)):
             ratio = explicit[solver]["seconds"] / result["seconds"]
-            yield f"  against Explicit, {solver}", f"{ratio:.1f} times faster", target(ratio, least)
-    contenders: dict[str, dict[str, float]] = {
-        "Explicit, acoustic": {"acoustic": 1, **EXPLICIT},
-        "Implicit Conservative": {"scheme": 1, "control": 1}}
+            yield (f"  against Explicit, {solver}", f"{ratio:.1f} times faster",
+                   target(ratio, least) if scheme == 1 else "")
     for problem in ("Sod", "Toro4"):
-        for name, options in contenders.items():
-            result = fastest_to(problem, 1e-3, range(500, 8000, 100), **options)
-            yield f"{problem} to 1e-3, {name}", describe(result), ""
+        sizes = range(500, 8000, 100)
+        rival = fastest_to(problem, 1e-3, sizes, acoustic=1, **EXPLICIT)
+        result = fastest_to(problem, 1e-3, sizes, scheme=1, control=1)
+        ratio = result["seconds"] / rival["seconds"]
+        yield f"{problem} to 1e-3, Explicit, acoustic", describe(rival), ""
+        yield f"{problem} to 1e-3, Implicit Conservative", describe(result), ""
+        yield "  over Explicit", f"{ratio:.2f}", target(ratio, high=1.2)
+
+
+def fastest_collapse(**options: float) -> Result:
+    """Over geometric meshes. One counts if the next finer one, too, has the least radius."""
+    best: Result = {"seconds": float("inf")}
+    for first, gas_share in itertools.product((1e-2, 1e-3, 1e-4, 1e-5), (0.05, 0.2)):
+        passed: Optional[Result] = None
+        for cells in (40, 60, 90, 135, 200, 300, 450, 680, 1000):
+            mesh = {"first": first, "cells": cells, "gas": round(gas_share * cells), **options}
+            result = run("bubble", error=1, **mesh)
+            if result["error"] > 0.03:
+                passed = None
+            elif passed:
+                best = min(best, passed, key=lambda r: r["seconds"])
+                break
+            else:
+                passed = result
+            if (passed or result)["seconds"] > min(best["seconds"], 10):
+                break
+    return best
+
+
+def bubble() -> Rows:
+    rival = fastest_collapse(acoustic=1, **EXPLICIT)
+    result = fastest_collapse()
+    ratio = rival["seconds"] / result["seconds"]
+    yield "Strong collapse to 3% in least radius, Explicit", describe(rival), ""
+    yield "Strong collapse to 3% in least radius, Implicit Conservative", describe(result), ""
+    yield "  against Explicit", f"{ratio:.0f} times faster", target(ratio, 100)
+    yield "  on the automatic mesh", describe(run("bubble", error=1, repeats=3)), ""
+
+
+def automatic() -> Rows:
+    for problem in ("Sod", "AirWater", "plates", "bubble", "plate_under_water"):
+        result = run(problem, mesh=4, scheme=1, control=1, again=1, repeats=2)
+        ratio = result["seconds"] / result["again"]
+        yield (f"Automatic over one run on its mesh, {problem}",
+               f"{ratio:.2f} ({result['seconds']:.3f} s, {result['cells']} cells)",
+               target(ratio, high=1.6))
+    result = run("plate_under_water", error=1, repeats=2)
+    uniform = fastest_to("plate_under_water", 0.03, range(6000, 30000, 1000), mesh=UNIFORM_SPACE)
+    ratio = result["seconds"] / uniform["seconds"]
+    yield "Plate under water to 3%, Automatic", describe(result), ""
+    yield "Plate under water to 3%, Uniform Space", describe(uniform), ""
+    yield "  Automatic over uniform", f"{ratio:.2f}", target(ratio, high=1)
 
 
 def thread_gain(cells: int, steps: int, scheme: int = 1, team: int = 2) -> float:
@@ -175,6 +235,11 @@ def size() -> Rows:
                f"{ratio:.2f} ({nanoseconds(large):.1f} ns)", target(ratio, high=3))
         memory = large["bytes"] / large["cells"]
         yield f"Memory, {name}", f"{memory:.0f} bytes a cell", target(memory, high=300)
+    for geometry, name in ((0, "planar"), (2, "spherical")):
+        result = run("plates", mesh=UNIFORM_SPACE, cells=2000000, checkpoints=0, geometry=geometry,
+                     whole=1, control=FIXED, step=1e-12, end=5e-12)
+        memory = result["bytes"] / result["cells"]
+        yield f"Memory, all physics, {name}", f"{memory:.0f} bytes a cell", target(memory, high=400)
 
 
 def frames() -> Rows:
@@ -182,7 +247,8 @@ def frames() -> Rows:
     end = steps / (STEPS_PER_CELL * cells)
     times = [end * frame / (count - 1) for frame in range(1, count)]
     pairs = [(time_plugin(stiff_source(cells, EndTime=end), times)[0],
-              stiff_steps(cells, steps, scheme=0, frames=count)["seconds"]) for _ in range(5)]
+              run("stiff", cells=cells, scheme=0, frames=count,
+                  **fixed_steps(cells, steps))["seconds"]) for _ in range(5)]
     extra = 100 * (min(plugin for plugin, _ in pairs) / min(bare for _, bare in pairs) - 1)
     yield ("Plugin over the library, 100 frames in 1000 steps", f"{extra:.1f}%",
            target(extra, high=15))
@@ -207,7 +273,7 @@ def ranks() -> Rows:
 
 SECTIONS: dict[str, Callable[[], Rows]] = {
     section.__name__: section
-    for section in (solve, stage, race, threads, size, frames, largest, ranks)}
+    for section in (solve, stage, race, bubble, automatic, threads, size, frames, largest, ranks)}
 
 
 def main(names: list[str]) -> None:

@@ -1,32 +1,17 @@
 /* Times the bare library and prints one JSON object.
  *
  *   lamella_measure solve ROWS
- *   lamella_measure run PROBLEM [name=value ...]    PROBLEM is a preset, or "stiff"
+ *   lamella_measure run PROBLEM [name=value ...]    see cases.h
  */
+#include "cases.h"
 #include "support/check.h"
 #include "support/line_system.h"
-#include "support/problems.h"
 #include "support/snapshot.h"
 
 #include <omp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-typedef struct options {
-  int count;
-  char **words;
-} options;
-
-static double option(const options *given, const char *name, double otherwise) {
-  const size_t length = strlen(name);
-  for (int k = 0; k < given->count; ++k) {
-    if (strncmp(given->words[k], name, length) == 0 && given->words[k][length] == '=') {
-      return strtod(given->words[k] + length + 1, NULL);
-    }
-  }
-  return otherwise;
-}
 
 /* The best of many tries, each with its input in the cache as far as it fits. */
 static void time_solves(int64_t rows) {
@@ -62,25 +47,6 @@ static void time_solves(int64_t rows) {
   }
   puts("}");
   release_line_system(&line);
-}
-
-static lam_preset set_up(const char *name, const options *given) {
-  lam_preset preset = strcmp(name, "stiff") == 0 ? stiff_benchmark() : preset_named(name);
-  lam_settings *settings = &preset.settings;
-  preset.end_time = option(given, "end", preset.end_time);
-  settings->scheme = (lam_scheme)option(given, "scheme", settings->scheme);
-  settings->mesh = (lam_mesh_kind)option(given, "mesh", settings->mesh);
-  settings->cell_count = (int64_t)option(given, "cells", (double)settings->cell_count);
-  settings->step_control = (lam_step_control)option(given, "control", settings->step_control);
-  settings->cfl = option(given, "cfl", settings->cfl);
-  settings->tolerance = option(given, "tolerance", settings->tolerance);
-  settings->time_step = option(given, "step", settings->time_step);
-  settings->riemann_solver = (lam_riemann_solver)option(given, "acoustic", 0);
-  settings->instructions = (lam_instruction_set)option(given, "instructions", 0);
-  settings->threads = (int)option(given, "threads", 1);
-  settings->checkpoint_megabytes =
-      (int)option(given, "checkpoints", settings->checkpoint_megabytes);
-  return preset;
 }
 
 /* Unlike getrusage, this does not count the process that started ours. */
@@ -121,63 +87,35 @@ static double time_frames(lam_run *run, double end_time, int64_t frames) {
   return seconds;
 }
 
-/* The stiff benchmark's reference takes seconds, so the first call leaves it in the current folder.
- */
-static snapshot stiff_reference(void) {
-  static double pressure[16000];
-  const size_t cells = sizeof pressure / sizeof *pressure;
-  FILE *file = fopen("stiff_reference", "rb");
-  if (file) {
-    assert_int_equal(fread(pressure, sizeof *pressure, cells, file), cells);
-  } else {
-    lam_preset fine = stiff_benchmark();
-    fine.settings.cell_count = (int64_t)cells;
-    fine.settings.step_control = LAM_STEP_FIXED;
-    fine.settings.time_step = 1.0 / 8400;
-    snapshot frame = solve_preset(&fine);
-    memcpy(pressure, frame.field[LAM_FIELD_PRESSURE], sizeof pressure);
-    release_snapshot(&frame);
-    file = fopen("stiff_reference", "wb");
-    assert_non_null(file);
-    assert_int_equal(fwrite(pressure, sizeof *pressure, cells, file), cells);
-  }
-  assert_int_equal(fclose(file), 0);
-  return (snapshot){.cells = (int64_t)cells, .field[LAM_FIELD_PRESSURE] = pressure};
-}
-
-static double error_of(const lam_preset *preset, lam_run *run) {
-  snapshot frame = snapshot_at(run, preset->end_time);
-  double error = 0;
-  if (preset->family == LAM_PRESET_RIEMANN) {
-    error = riemann_errors(&preset->problem, &frame).pressure;
-  } else {
-    const snapshot reference = stiff_reference();
-    error = gas_pressure_error(&frame, &reference);
-  }
-  release_snapshot(&frame);
-  return error;
-}
-
 static void time_run(const char *name, const options *given) {
-  const lam_preset preset = set_up(name, given);
+  const lam_preset preset = case_named(name, given);
   const int64_t frames = (int64_t)option(given, "frames", 0);
   lam_run *run = NULL;
   double seconds = INFINITY;
   for (int repeat = 0; repeat < (int)option(given, "repeats", 1); ++repeat) {
     lam_run_destroy(run);
+    const double began = omp_get_wtime();
     run = start_run(&preset.problem, &preset.settings);
-    seconds = fmin(seconds, frames ? time_frames(run, preset.end_time, frames)
-                                   : time_seek(run, preset.end_time));
+    /* An automatic mesh is solved as it is chosen. */
+    const double search = preset.settings.mesh == LAM_MESH_AUTOMATIC ? omp_get_wtime() - began : 0;
+    seconds = fmin(seconds, search + (frames ? time_frames(run, preset.end_time, frames)
+                                             : time_seek(run, preset.end_time)));
   }
   const lam_statistics statistics = lam_run_statistics(run);
   lam_balance balance;
   lam_run_read(run, NULL, 0, &balance);
   printf("{\"seconds\": %g, \"cells\": %lld, \"steps\": %lld, \"stages\": %lld, \"bytes\": %g, "
-         "\"drift\": %g",
+         "\"iterations\": %lld, \"drift\": %g",
          seconds, (long long)lam_run_cell_count(run), (long long)statistics.steps,
-         (long long)statistics.stages, peak_bytes(), balance.energy_drift);
+         (long long)statistics.stages, peak_bytes(), (long long)statistics.iterations,
+         balance.energy_drift);
+  if (option(given, "again", 0) != 0) { /* on the mesh that the run has */
+    lam_run *again = start_run(lam_run_problem(run), &preset.settings);
+    printf(", \"again\": %g", time_seek(again, preset.end_time));
+    lam_run_destroy(again);
+  }
   if (option(given, "error", 0) != 0) {
-    printf(", \"error\": %g", error_of(&preset, run));
+    printf(", \"error\": %g", error_of(name, &preset, run));
   }
   const int64_t back = (int64_t)option(given, "back", 0);
   double slowest = 0;
