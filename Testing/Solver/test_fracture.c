@@ -102,10 +102,10 @@ TEST(nothing_fails_where_the_exact_solution_has_no_tension) {
     const char *stack;
     double time;
   } cases[] = {
-      {"water 0.5 m 10 MPa\nair 0.5 m", 2e-4},         {"water 0.5 m 1 GPa\nair 0.5 m", 1e-4},
-      {"TNT 10 mm\nwater 100 mm\nair 100 mm", 1.2e-5}, {"copper 10 mm 1 km/s\ncopper 2 mm", 1.5e-6},
-      {"copper 10 mm 2 km/s\ncopper 2 mm", 1.2e-6},    {"copper 10 mm 4 km/s\ncopper 2 mm", 1e-6},
-      {"tungsten 5 mm 500 m/s\nLiF 1 mm", 2.6e-7}};
+      {"water 0.5 m 10 MPa\nair 0.5 m", 2e-4},      {"water 0.5 m 1 GPa\nair 0.5 m", 1e-4},
+      {"water 0.5 m 0.3 GPa\nair 0.5 m", 1e-4},     {"TNT 10 mm\nwater 100 mm\nair 100 mm", 1.2e-5},
+      {"copper 10 mm 1 km/s\ncopper 2 mm", 1.5e-6}, {"copper 10 mm 2 km/s\ncopper 2 mm", 1.2e-6},
+      {"copper 10 mm 4 km/s\ncopper 2 mm", 1e-6},   {"tungsten 5 mm 500 m/s\nLiF 1 mm", 2.6e-7}};
   for (size_t k = 0; k < sizeof cases / sizeof *cases; ++k) {
     experiment posed = pose(cases[k].stack, cases[k].time);
     lam_run *run = start_experiment(&posed);

@@ -50,17 +50,17 @@ static void vary(uint64_t *seed, double *area_rows, experiment *posed) {
   }
   assert_ok(lam_automatic_end_time(problem, &posed->settings.end_time, &error));
   posed->settings.threads = 1;
-  posed->settings.max_steps = 100000;
+  posed->settings.max_steps = 1000000; /* a tenth of the default, so that a stall shows soon */
   posed->settings.max_work = 1e6;
   if (random_int(seed, 0, 3) == 0) {
     use_uniform_mesh(&posed->settings, 150);
   }
 }
 
-TEST(every_experiment_finishes_or_leaves_the_range_of_a_law) {
+static void try_seeds(long first, long count) {
   int failures = 0;
   double out_of_range = 0;
-  for (long trial = first_seed; trial < first_seed + seed_count; ++trial) {
+  for (long trial = first; trial < first + count; ++trial) {
     uint64_t seed = (uint64_t)trial << 20;
     char text[TEXT_SIZE];
     double area_rows[4];
@@ -88,13 +88,23 @@ TEST(every_experiment_finishes_or_leaves_the_range_of_a_law) {
     release_experiment(&posed);
   }
   assert_int_equal(failures, 0);
-  assert_below(out_of_range / (double)seed_count, 0.03);
+  assert_below(out_of_range / (double)count, 0.03);
+}
+
+TEST(every_experiment_finishes_or_leaves_the_range_of_a_law) { try_seeds(first_seed, seed_count); }
+
+/* Explosives crush a gas here, and steps reach CFL 1e13. */
+TEST(volume_is_conserved_around_a_crushed_gas) {
+  try_seeds(2141, 1);
+  try_seeds(2713, 1);
+  try_seeds(3950, 1);
 }
 
 int main(int count, char **words) {
   first_seed = count > 1 ? strtol(words[1], NULL, 10) : first_seed;
   seed_count = count > 2 ? strtol(words[2], NULL, 10) : seed_count;
   const struct CMUnitTest tests[] = {
+      cmocka_unit_test(volume_is_conserved_around_a_crushed_gas),
       cmocka_unit_test(every_experiment_finishes_or_leaves_the_range_of_a_law)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

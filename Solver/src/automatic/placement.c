@@ -2,6 +2,7 @@
 
 #include "automatic/layer_plan.h"
 #include "material/stiffened_gas.h"
+#include "material/stress.h"
 #include "mesh/births.h"
 #include "mesh/gaps.h"
 #include "problem/slabs.h"
@@ -15,6 +16,7 @@ static const double fewest_cells = 4; /* in any layer */
 typedef struct planned_layer {
   lam_layer gas; /* the nearest stiffened gas, with the layer's width */
   bool is_gap;
+  bool can_fail;
   double speed; /* of its waves */
   lam_layer_plan plan;
   double cells;
@@ -62,6 +64,7 @@ static void plan_bulk(const planner *self, const lam_slab *slabs) {
   for (int64_t i = 0; i < self->count; ++i) {
     planned_layer *layer = &self->layers[i];
     layer->is_gap = lam_slab_is_gap(&slabs[i]);
+    layer->can_fail = self->survey.general && lam_can_fail(*self->survey.layers[i].medium);
     layer->gas = slabs[i].state;
     layer->gas.gamma = self->survey.layers[i].gamma;
     layer->gas.stiffness = self->survey.layers[i].stiffness;
@@ -151,7 +154,8 @@ static void plan_interface(const planner *self, edge own, edge other, bool acros
   const double behind =
       own.side ? lam_pressure_behind_jump(gas, beyond) : lam_pressure_behind_jump(beyond, gas);
   const bool drives = behind < gas->pressure && behind > beyond->pressure;
-  if (drives && lam_is_strong_wave(gas, behind) && !across_gap) {
+  /* A driver that can fail is damped enough as it is, and tiny cells of it would fly apart. */
+  if (drives && lam_is_strong_wave(gas, behind) && !across_gap && !own.layer->can_fail) {
     limit_width(self, own, LAM_GRADING_CONTRAST, mass_at(self, other) / gas->density);
   }
 }

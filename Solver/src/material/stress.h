@@ -39,6 +39,10 @@ LAM_INLINE bool lam_can_open(lam_medium medium) {
   return (medium.law == LAM_LAW_MIE_GRUENEISEN) | (medium.stiffness > 0) | (medium.cutoff > 0);
 }
 
+LAM_INLINE bool lam_can_fail(lam_medium medium) {
+  return (medium.cutoff > -LAM_UNLIMITED) | (medium.spall < LAM_UNLIMITED);
+}
+
 LAM_INLINE double lam_cutoff_after(double cutoff, double damage) {
   return lam_max(cutoff, damage == LAM_BROKEN ? 0 : -LAM_UNLIMITED);
 }
@@ -121,8 +125,7 @@ LAM_INLINE lam_step_outcome lam_outcome_of(lam_medium medium, lam_deformation pa
 /* The tension in a material that has been given no way to fail, beyond what its strength lets a
  * solid bear for certain. */
 LAM_INLINE double lam_unrelieved_tension(lam_medium medium, double stress) {
-  const bool can_fail = (medium.cutoff > -LAM_UNLIMITED) | (medium.spall < LAM_UNLIMITED);
-  return lam_only_if(!can_fail,
+  return lam_only_if(!lam_can_fail(medium),
                      -stress - lam_only_if(medium.shear_modulus > 0, 3 * medium.flow_stress));
 }
 

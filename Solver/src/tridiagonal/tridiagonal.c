@@ -57,7 +57,8 @@ static void split(const lam_part *whole, lam_part *parts, int64_t count) {
     part->next_value = value;
     value = value_of(part->first, outer, value);
     span = part->first.excess * outer - part->first.offset + part->first.after * span;
-    part->span = rise + (j > 0 ? jump_of(parts[j - 1].last, value, span) : span);
+    part->left_jump = j > 0 ? jump_of(parts[j - 1].last, value, span) : span;
+    part->span = rise + part->left_jump;
     part->previous_value = j > 0 ? value_of(parts[j - 1].last, outer, value) : outer;
   }
 }
@@ -118,4 +119,18 @@ lam_substitution lam_begin_substitution(const lam_layout *layout, const lam_trid
     sweep.span[lane] = chunks[lane].span;
   }
   return sweep;
+}
+
+void lam_read_chunk_jumps(const lam_layout *layout, const lam_tridiagonal *system, int64_t block,
+                          double jumps[LAM_LANES + 1]) {
+  const lam_part *chunks = chunks_of(layout, system, block);
+  const int count = chunk_count(layout, block);
+  const bool has_next = chunk_count(layout, block + 1) > 0;
+  for (int lane = 0; lane <= LAM_LANES; ++lane) {
+    const double jump = lane == 0      ? system->parts[block].left_jump
+                        : lane < count ? chunks[lane].left_jump
+                        : has_next     ? system->parts[block + 1].left_jump
+                                       : 0;
+    jumps[lane] = (jump + LAM_GRAIN) - LAM_GRAIN;
+  }
 }

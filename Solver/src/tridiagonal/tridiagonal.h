@@ -32,7 +32,8 @@ typedef struct lam_part {
   lam_relation last;
   double previous_value; /* those two, once they are known */
   double next_value;
-  double span; /* previous_value - next_value, but more accurate */
+  double span;      /* previous_value - next_value, but more accurate */
+  double left_jump; /* previous_value less its first unknown, likewise */
 } lam_part;
 
 typedef struct lam_tridiagonal {
@@ -128,9 +129,9 @@ LAM_INLINE double lam_substitute(const lam_tridiagonal *system, ptrdiff_t i, int
   return jump;
 }
 
-/* After row 0: the jump across its left face, which the chunk before has too, up to round-off. */
-LAM_INLINE double lam_left_jump(const lam_substitution *sweep, int lane) {
-  return (sweep->span[lane] + LAM_GRAIN) - LAM_GRAIN;
-}
+/* Once the substitution has begun: the jumps across the faces that bound the block's chunks. Two
+ * chunks find the jump across their common face only up to round-off, so both must take it here. */
+void lam_read_chunk_jumps(const lam_layout *layout, const lam_tridiagonal *system, int64_t block,
+                          double jumps[LAM_LANES + 1]);
 
 #endif

@@ -54,21 +54,29 @@ LAM_KERNEL(drive_faces) {
 
 /* The same equation for the increments. Taken from P itself, the round-off in its differences would
  * come back as a pressure error CFL^2 times as large. */
+LAM_INLINE void correct_face(const lam_stage *s, ptrdiff_t i, double jump) {
+  s->output.velocity[i] += s->dt * s->inverse_face_mass[i] * jump;
+}
+
 LAM_INLINE void correct_block(const lam_stage *shared, const lam_block *shared_block) {
   const lam_stage s = *shared;
   const lam_block block = *shared_block;
   lam_substitution sweep = lam_begin_substitution(&shared->layout, &shared->system, block.index);
-  for (int row = block.rows - 1; row >= 0; --row) {
+  double jumps[LAM_LANES + 1];
+  lam_read_chunk_jumps(&shared->layout, &shared->system, block.index, jumps);
+  LAM_FOR_LANES (lane) {
+    const ptrdiff_t i = lam_at(&block, block.rows - 1, lane);
+    (void)lam_substitute(&s.system, i, lane, &sweep);
+    s.unknown[i] += sweep.value[lane];
+    correct_face(&s, LAM_RIGHT(i), jumps[lane + 1]);
+    correct_face(&s, lam_at(&block, 0, lane), jumps[lane]);
+  }
+  for (int row = block.rows - 2; row >= 0; --row) {
     LAM_FOR_LANES (lane) {
       const ptrdiff_t i = lam_at(&block, row, lane);
-      const double jump = lam_substitute(&s.system, i, lane, &sweep);
+      correct_face(&s, LAM_RIGHT(i), lam_substitute(&s.system, i, lane, &sweep));
       s.unknown[i] += sweep.value[lane];
-      s.output.velocity[LAM_RIGHT(i)] += s.dt * s.inverse_face_mass[LAM_RIGHT(i)] * jump;
     }
-  }
-  LAM_FOR_LANES (lane) {
-    const ptrdiff_t i = lam_at(&block, 0, lane);
-    s.output.velocity[i] += s.dt * s.inverse_face_mass[i] * lam_left_jump(&sweep, lane);
   }
 }
 

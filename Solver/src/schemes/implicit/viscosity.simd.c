@@ -23,8 +23,8 @@
 #define WEAK_STRAIN 0.03
 
 /* A strong expansion spreads by itself, and viscosity would only heat it. The linear term fades as
- * the velocity jump nears this share of the sound speed. A solid keeps it, or its free surface
- * would rebound from a strong shock and spall. */
+ * the velocity jump nears this share of the sound speed. What can fail keeps it, or its free
+ * surface would rebound from a strong release and spall or cavitate. */
 #define STRONG_EXPANSION 0.25
 
 /* A damped start (see births.h), or the closing of a gap, has no limiter and a linear coefficient
@@ -141,7 +141,7 @@ LAM_INLINE void set_viscosity(const lam_stage *s, lam_row row, int lane, double 
       share * (modulus * (LINEAR + lam_min(young, 1 - LINEAR)) +
                gain * lam_max(modulus - s->conservative.pressure_range * (1 / WEAK_STRAIN), 0));
   const bool fades =
-      !lam_is_general(physics) || !(lam_medium_at(s, row, lane, physics).spall < LAM_UNLIMITED);
+      !lam_is_general(physics) || !lam_can_fail(lam_medium_at(s, row, lane, physics));
   const double unfaded =
       lam_max(speed - lam_only_if(fades, 1 - young) * expansion * (1 / STRONG_EXPANSION), 0);
   /* The divisor keeps the viscous tension below two thirds of p + Pi. */
