@@ -1,97 +1,83 @@
-"""Finds the widths of copper and epoxy layers that best shield water from a short blow.
-
-The screen has the thickness and mass of 20 mm of spinel, and is compared with that. SciPy proposes
-a generation of designs, and one LamellaSweep solves them all, on every core or MPI rank."""
+"""Finds the widths of polycarbonate and copper layers that best shield water from a projectile, at
+the thickness and mass of 10 mm of aluminium. One LamellaSweep solves each generation of designs."""
 import os
 from typing import Any
 
-import matplotlib.figure
 import numpy as np
+from matplotlib.figure import Figure
 from paraview import servermanager, simple
 from scipy.optimize import differential_evolution
-from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
 
-os.environ["LAMELLA_EXIT_ON_ERROR"] = "1"
-
-AMBIENT = 1e5
-THICKNESS = 0.02
-PAIRS = 3
-SEARCH_MESH = dict(NumberOfCells=200, Tolerance=1e-3)
-FINE_MESH = dict(NumberOfCells=3200, Tolerance=1e-4)
-# Density, velocity, pressure, gamma and Pi; see docs/layers-file.md.
-COPPER = [8900, 0, AMBIENT, 4.22, 34.2e9]
-EPOXY = [1185, 0, AMBIENT, 2.43, 5.3e9]
-SPINEL = [3622, 0, AMBIENT, 1.62, 141e9]
-WATER = [0.004, 997, 0, AMBIENT, 7.3, 3e8]
-# 100 MPa on the left face, rising and falling in 2 microseconds each.
-BLOW = dict(LeftBoundary="Pressure", LeftBoundarySignal="Table",
-            LeftBoundaryTable=[0, AMBIENT, 2e-6, 1e8, 4e-6, AMBIENT],
-            RightBoundary="Open", EndTime=4e-5)
-COPPER_SHARE = (SPINEL[0] - EPOXY[0]) / (COPPER[0] - EPOXY[0])
+PLATES = ("polycarbonate cutoff=0", "copper")  # no source gives the polymer's spall stress
+COPPER = 10 * (2703 - 1200) / (8930 - 1200)  # mm, as are all widths here
+THINNEST, SEARCH_CELLS = 0.4, 360  # so that every layer has 12 cells or more
 
 
-def widths_of(weights: np.ndarray) -> np.ndarray:
-    """Shares out each material's fixed total, so every design has the same thickness and mass."""
-    pairs = weights.reshape(PAIRS, 2)
-    return (pairs / pairs.sum(axis=0) * [COPPER_SHARE, 1 - COPPER_SHARE] * THICKNESS).ravel()
+def widths_of(weights: Any) -> Any:
+    """Shares out what is left of each material once every layer has the least width."""
+    pairs = np.reshape(weights, (-1, 2))
+    spare = np.array([10 - COPPER, COPPER]) - THINNEST * len(pairs)
+    return (THINNEST + spare * pairs / pairs.sum(axis=0)).ravel()
 
 
-def layers_of(widths: np.ndarray) -> list[float]:
-    screen = zip(widths, [COPPER, EPOXY] * PAIRS)
-    return [number for width, material in screen for number in (width, *material)] + WATER
+def shot(widths: Any, plates: Any = PLATES, cells: int = SEARCH_CELLS, **settings: Any) -> Any:
+    screen = "".join(f"{plates[k % len(plates)]} {width} mm \n" for k, width in enumerate(widths))
+    return simple.LamellaExperiment(
+        Stack=f"copper 1 mm 500 m/s \n gap 0 \n {screen} water 1 mm", RightBoundary="Open",
+        EndTime=15e-6, Mesh="Uniform Space", NumberOfCells=cells, **settings)
 
 
-def column(table: Any, name: str) -> np.ndarray:
-    return np.array(vtk_to_numpy(table.GetColumnByName(name)))
+def peaks(base: Any, designs: Any) -> tuple[Any, Any]:
+    """The peak pressures in the water and their error bars, in MPa, for one design a row."""
+    header = ",".join(f"Width{2 + k} (mm)" for k in range(len(designs[0])))
+    sweep = simple.LamellaSweep(Base=base, Cases="\n".join(
+        [header, *(",".join(map(str, widths)) for widths in designs)]))
+    table = WrapDataObject(servermanager.Fetch(sweep, 0)).RowData
+    simple.Delete(sweep)
+    found = np.array(table["PeakPressure"])  # 0 for a case that failed, which must not win
+    return np.where(found > 0, found, np.inf) / 1e6, np.array(table["PeakPressureError"]) / 1e6
 
 
-even_widths = widths_of(np.ones(2 * PAIRS))
-sweep = simple.LamellaSweep(Layers=layers_of(even_widths), GaugeInterface=-2, **BLOW, **SEARCH_MESH)
+def optimise(pairs: int = 2, generations: int = 15) -> Any:
+    """Minimises the top of the error bar, so that a design gains nothing from a coarse mesh."""
+    base = shot(widths_of(np.ones(2 * pairs)))
+    best = differential_evolution(
+        lambda weights: np.add(*peaks(base, [widths_of(design) for design in weights.T])),
+        [(0.001, 1)] * (2 * pairs), popsize=3, maxiter=generations, vectorized=True,
+        updating="deferred", polish=False, seed=1)
+    return widths_of(best.x)
 
 
-def transmitted_peaks(generation: np.ndarray) -> np.ndarray:
-    """One design a column. A design that fails must not win."""
-    header = ",".join(f"Width{layer}" for layer in range(2 * PAIRS))
-    rows = [",".join(f"{width:.17g}" for width in widths_of(weights)) for weights in generation.T]
-    sweep.Cases = "\n".join([header, *rows])
-    table = servermanager.Fetch(sweep, 0)
-    status = table.GetColumnByName("Status")
-    solved = [status.GetValue(row) == "OK" for row in range(len(rows))]
-    return np.where(solved, column(table, "PeakPressure") - AMBIENT, np.inf)
+def screens(best: Any) -> dict[str, tuple[Any, Any]]:
+    return {"Aluminium": ([10], ["aluminium"]), "Even layers": (widths_of(np.ones(4)), PLATES),
+            "Two plates": ([10 - COPPER, COPPER], PLATES), "Optimised": (best, PLATES)}
 
 
-def history_behind(layers: list[float]) -> tuple[np.ndarray, np.ndarray, float]:
-    """Times, pressures and the peak at the back of a screen, on the fine mesh."""
-    back = len(layers) // 6 - 1
-    stack = simple.LamellaLayerStack(Layers=layers, NumberOfFrames=401, **BLOW, **FINE_MESH)
-    table = servermanager.Fetch(simple.LamellaGauges(stack, Interfaces=[back]), 0)
-    return (column(table, "Time"), column(table, f"Pressure (interface {back})") - AMBIENT,
-            column(table, f"PeakPressure (interface {back})")[-1] - AMBIENT)
+def draw(best: Any, cells: int = 4 * SEARCH_CELLS) -> Figure:
+    figure = Figure(figsize=(10, 4), layout="constrained")
+    layout, axes = figure.subplots(1, 2, width_ratios=[1, 2])
+    found = {}
+    for name, (widths, plates) in screens(best).items():
+        source = shot(widths, plates, cells)
+        (peak,), (error,) = found[name] = peaks(source, [widths])
+        gauge = simple.LamellaGauges(source, Interfaces=[-2], NumberOfTimes=1501)
+        table = WrapDataObject(servermanager.Fetch(gauge, 0)).RowData
+        axes.plot(1e6 * table[0], table[1] / 1e6, lw=1, label=f"{name}: {peak:.0f} ± {error:.0f}")
+        layout.barh(name, widths, left=np.cumsum(widths) - widths,
+                    color=["khaki", "peru"] if len(widths) > 1 else "silver")
+    for name, ((other,), (bar,)) in list(found.items())[:-1]:
+        gain, doubt = 1 - peak / other, peak / other * (error / peak + bar / other)
+        print(f"{name}: the optimised peak is lower by {gain:.1%} ± {doubt:.1%}")
+        if not gain > doubt:
+            raise SystemExit("The gain does not survive the fine mesh; raise SEARCH_CELLS.")
+    layout.set(xlabel="Depth (mm); copper is brown", ylim=(3.5, -0.5))
+    axes.set(xlabel="Time (µs)", ylabel="Pressure in the water (MPa)")
+    axes.legend(title="Peak (MPa)")
+    return figure
 
 
-best = differential_evolution(transmitted_peaks, [(0.05, 1)] * (2 * PAIRS), popsize=4, maxiter=14,
-                              vectorized=True, updating="deferred", polish=False, seed=1)
-screens = {"Spinel alone": [THICKNESS, *SPINEL, *WATER], "Even layers": layers_of(even_widths),
-           "Optimised layers": layers_of(widths_of(best.x))}
-
-figure = matplotlib.figure.Figure(figsize=(8, 6), layout="constrained")
-layout_axes, history_axes = figure.subplots(2, height_ratios=[1, 3])
-peaks = {}
-for name, layers in screens.items():
-    times, pressures, peaks[name] = history_behind(layers)
-    history_axes.plot(times * 1e6, pressures / 1e6, label=f"{name}: {peaks[name] / 1e6:.1f} MPa")
-    millimetres = np.array(layers[:-6:6]) * 1e3
-    layout_axes.barh(name, millimetres, left=np.cumsum(millimetres) - millimetres,
-                     color=["peru", "khaki"] if len(millimetres) > 1 else "silver")
-layout_axes.set(xlabel="Depth (mm); copper is brown and epoxy yellow", xlim=(0, THICKNESS * 1e3))
-layout_axes.invert_yaxis()
-history_axes.set(xlabel="Time (µs)", ylabel="Pressure behind the screen (MPa)")
-history_axes.legend(title="Peak")
-figure.savefig("optimised_screen.png", dpi=100)
-
-print("Widths in mm, copper first:", np.round(widths_of(best.x) * 1e3, 2))
-print(f"Peak on the search mesh: {best.fun / 1e6:.2f} MPa. On the fine mesh:")
-for name, peak in peaks.items():
-    print(f"  {name}: {peak / 1e6:.2f} MPa")
-if peaks["Optimised layers"] > 0.9 * min(peaks["Spinel alone"], peaks["Even layers"]):
-    raise SystemExit("The gain does not survive the fine mesh; refine SEARCH_MESH.")
+if __name__ == "__main__":
+    os.environ["LAMELLA_EXIT_ON_ERROR"] = "1"
+    print("Widths in mm, polycarbonate first:", optimum := optimise())
+    draw(optimum).savefig("optimised_screen.png")

@@ -1,6 +1,6 @@
 """Redraws the numerical figures and tables of Chiocchetti and Russo, arXiv 2601.21241, solves the
-reference problems for real materials and curved geometry, and fails if a result misses its limit.
-Run it with ./run validate."""
+reference problems for real materials and curved geometry, checks the applications, and fails if a
+result misses its limit. Run it with ./run validate."""
 import argparse
 import os
 import shutil
@@ -8,6 +8,7 @@ import sys
 import time
 from pathlib import Path
 
+import applications
 import bubbles
 import curved
 import ducts
@@ -38,7 +39,13 @@ PARTS = {
     "ducts": ducts.all_parts,
     "collapse": bubbles.all_parts,
 }
-PAGES = ("validation.md", "validation-physics.md")
+APPLICATIONS = {
+    "growth": applications.shock_growth,
+    "solitary": applications.solitary_waves,
+    "band-gap": applications.band_gap,
+    "screen": applications.screen,
+}
+PAGES = ("validation.md", "validation-physics.md", "applications.md")
 
 
 def update_page(study: Study, page: Path) -> None:
@@ -52,21 +59,22 @@ def update_page(study: Study, page: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./run validate", description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS), metavar="PART",
-                        help="of " + ", ".join(PARTS))
+    parts = {**PARTS, **APPLICATIONS}
+    parser.add_argument("--only", nargs="+", choices=parts, metavar="PART",
+                        help="of " + ", ".join(parts))
     parser.add_argument("--folder", type=Path, default=ROOT / "build" / "validation",
                         help="for the figures and tables")
     size = parser.add_mutually_exclusive_group()
-    size.add_argument("--quick", action="store_true", help="small runs, in seconds")
+    size.add_argument("--quick", action="store_true", help="small runs, without the applications")
     size.add_argument("--docs", action="store_true", help="also refresh the manual's pages")
     options = parser.parse_args()
 
     os.environ["LAMELLA_EXIT_ON_ERROR"] = "1"
     options.folder.mkdir(parents=True, exist_ok=True)
     study = Study(options.folder, options.quick)
-    for name in options.only:
+    for name in options.only or (PARTS if options.quick else parts):
         began = time.process_time()
-        PARTS[name](study)
+        parts[name](study)
         for source in simple.GetSources().values():
             simple.Delete(source)
         print(f"{name} took {time.process_time() - began:.0f} s of processor time\n", flush=True)
