@@ -104,6 +104,8 @@ class Downstream(support.TestCase):
         path = self.folder / "exact.dat"
         rows = [(r, 1e5 + 1e5 / r) for r in np.linspace(0.1, front, 30)]
         np.savetxt(path, rows + [(front, 1e5), (0.3, 1e5)], header="r p")
+        wave.Accuracy = 0.005  # the default promises no more than 2%
+        self.allow_notes("too high on any mesh")
         proxy = simple.LamellaCompare(Input=wave, Reference=simple.LamellaTable(FileName=str(path)))
         self.assertLess(arrays(output(proxy, 1e-4))["PressureL1"], 0.01)
         self.assertIn("spherical shells", proxy.Summary)
