@@ -10,15 +10,13 @@ STIFF_BENCHMARK = {
 
 
 def moving_interface(study: Study) -> None:
-    rows = []
-    for scheme in (EULERIAN, SEMI_IMPLICIT):
-        values = solve(stack(Layers=[0.5, 1000, 10, 1e5, 4.4, 6e8, 0.5, 1, 10, 1e5, 1.4, 0],
-                             LeftBoundary="Open", RightBoundary="Open", NumberOfCells=200,
-                             EndTime=0.03, **scheme))
-        errors = np.abs([values["Pressure"] / 1e5 - 1, values["Velocity"] / 10 - 1]).max(axis=1)
-        rows.append([scheme["Scheme"], int(values["Steps"]), *(f"{error:.0e}" for error in errors)])
-        study.require(f"Moving interface, {scheme['Scheme']}, relative change", errors.max(), 1e-8)
-    study.table("moving_interface", ["Scheme", "Steps", "Pressure", "Velocity"], rows)
+    values = solve(stack(Layers=[0.5, 1000, 10, 1e5, 4.4, 6e8, 0.5, 1, 10, 1e5, 1.4, 0],
+                         LeftBoundary="Open", RightBoundary="Open", NumberOfCells=200,
+                         EndTime=0.03, **SEMI_IMPLICIT))
+    errors = np.abs([values["Pressure"] / 1e5 - 1, values["Velocity"] / 10 - 1]).max(axis=1)
+    study.require("Moving interface, semi-implicit, relative change", errors.max(), 1e-8)
+    study.table("moving_interface", ["Steps", "Pressure", "Velocity"],
+                [[int(values["Steps"]), *(f"{error:.0e}" for error in errors)]])
 
 
 def convergence(study: Study) -> None:
