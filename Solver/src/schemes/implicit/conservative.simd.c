@@ -175,7 +175,8 @@ LAM_INLINE bool accept_general(const lam_stage *s, lam_row row, int lane, double
 }
 
 LAM_INLINE void test_block(const lam_stage *shared, const lam_block *shared_block,
-                           lam_physics physics) {
+                           const lam_scratch *scratch, lam_physics physics) {
+  enum { ROWS_PER_LOOK = 8 };
   const lam_stage s = *shared;
   const lam_block block = *shared_block;
   const double tolerance = s.settings->iteration_tolerance;
@@ -183,6 +184,10 @@ LAM_INLINE void test_block(const lam_stage *shared, const lam_block *shared_bloc
   double fault_rows[LAM_LANES];
   lam_clear_faults(fault_rows);
   LAM_FOR_ROWS (index, &block) {
+    if (s.may_iterate_again && index % ROWS_PER_LOOK == 0 &&
+        (scratch->has_fault || lam_has_faults(fault_rows))) {
+      break;
+    }
     const lam_row row = row_with_terms(&s, &block, index, &terms, false, physics);
     LAM_FOR_LANES (lane) {
       lam_require(lam_is_general(physics) ? accept_general(&s, row, lane, tolerance, physics)
@@ -195,7 +200,7 @@ LAM_INLINE void test_block(const lam_stage *shared, const lam_block *shared_bloc
 
 LAM_KERNEL_FOR_ALL_PHYSICS(linearise_at_guess, linearise_block(shared, block, true, physics))
 LAM_KERNEL_FOR_ALL_PHYSICS(linearise, linearise_block(shared, block, false, physics))
-LAM_KERNEL_FOR_ALL_PHYSICS(test_iterate, test_block(shared, block, physics))
+LAM_KERNEL_FOR_ALL_PHYSICS(test_iterate, test_block(shared, block, scratch, physics))
 
 const lam_conservative_kernels LAM_VARIANT(lam_conservative_kernels) = {linearise_at_guess,
                                                                         test_iterate, linearise};

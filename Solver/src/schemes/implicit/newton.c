@@ -11,6 +11,7 @@ const lam_tally *lam_iterate(lam_stage *stage, lam_kernel update, lam_kernel tes
   const lam_kernel correct = LAM_KERNELS(lam_step_kernels, stage)->correct;
   for (int iteration = 1;; ++iteration) {
     ++*iterations;
+    stage->may_iterate_again = iteration < MOST_ITERATIONS;
     lam_join_blocks(&stage->layout, stage->periodic, &stage->system);
     const lam_tally *unconverged = NULL;
     if (update && iteration == 1) {

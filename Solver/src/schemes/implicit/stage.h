@@ -112,6 +112,7 @@ typedef struct lam_stage {
   double dt; /* of the stage */
   bool is_first;
   bool is_last;
+  bool may_iterate_again; /* so a test can stop at its first fault */
   int stage_count;
   double first_share;  /* what is added to the first stage enters the step divided by this */
   double error_weight; /* the step's error is error_weight (output - input) - (output - start) */
@@ -133,11 +134,12 @@ typedef struct lam_stage {
   lam_tally *tallies;
 } lam_stage;
 
-/* Values of one block that a kernel hands to a later one in the same sweep. */
+/* What a kernel hands to a later one in the same sweep and thread. The arrays are of one block. */
 typedef struct lam_scratch {
   alignas(64) double density[LAM_BLOCK_ROOM];
   double swapped_mass[LAM_BLOCK_ROOM];  /* conservative: by heat conduction */
   double target_offset[LAM_BLOCK_ROOM]; /* filtered: target less candidate */
+  bool has_fault;                       /* in an earlier block */
 } lam_scratch;
 
 /* Arguments come by pointer and are copied, which tells the compiler that no store changes them. */
@@ -178,6 +180,14 @@ LAM_INLINE void lam_require(bool condition, const lam_block *block, int row, int
                             double *fault_rows) {
   const double noted = condition ? fault_rows[lane] : (double)row;
   fault_rows[lane] = lam_is_cell(block, row, lane) ? noted : fault_rows[lane];
+}
+
+LAM_INLINE bool lam_has_faults(const double *fault_rows) {
+  int count = 0;
+  for (int lane = 0; lane < LAM_LANES; ++lane) {
+    count += fault_rows[lane] >= 0;
+  }
+  return count > 0;
 }
 
 LAM_INLINE void lam_tally_faults(const lam_stage *stage, const lam_block *block,

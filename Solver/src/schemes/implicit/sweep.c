@@ -5,12 +5,14 @@
 static void run_blocks(const lam_stage *stage, const lam_kernel *kernels, int64_t first,
                        int64_t end) {
   lam_scratch scratch;
+  scratch.has_fault = false;
   for (int64_t index = first; index < end; ++index) {
     const lam_block block = lam_block_at(&stage->layout, index);
     stage->tallies[index].fault = LAM_FAULT_NONE;
     for (const lam_kernel *kernel = kernels; *kernel; ++kernel) {
       (*kernel)(stage, &block, &scratch);
     }
+    scratch.has_fault = scratch.has_fault || stage->tallies[index].fault;
   }
 }
 
