@@ -1,6 +1,6 @@
 """Measures speed and memory, and prints each figure beside its target.
 
-    ./run bench                all sections; about ten minutes, on idle cores
+    ./run bench                all sections; about fifteen minutes, on idle cores
     ./run bench solve stage    some of them
 
 Every ratio compares two timings taken moments apart."""
@@ -119,8 +119,10 @@ def stage() -> Rows:
 def fastest_to(problem: str, error: float, sizes: range, **options: float) -> Result:
     """The run with the fewest cells that meets the error."""
     for cells in sizes:
-        if run(problem, cells=cells, error=1, **options)["error"] <= error:
-            return run(problem, cells=cells, error=1, repeats=5, **options)
+        result = run(problem, cells=cells, error=1, **options)
+        if result["error"] <= error:
+            return run(problem, cells=cells, error=1, repeats=2 if result["seconds"] > 1 else 9,
+                       **options)
     raise RuntimeError(f"{problem} with {options} never reaches an error of {error}.")
 
 
@@ -185,7 +187,7 @@ def bubble() -> Rows:
 
 def automatic() -> Rows:
     for problem in ("Sod", "AirWater", "plates", "bubble", "plate_under_water"):
-        result = run(problem, mesh=4, scheme=1, control=1, again=1, repeats=2)
+        result = run(problem, mesh=4, scheme=1, control=1, again=1)
         ratio = result["seconds"] / result["again"]
         yield (f"Automatic over one run on its mesh, {problem}",
                f"{ratio:.2f} ({result['seconds']:.3f} s, {result['cells']} cells)",
