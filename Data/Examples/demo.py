@@ -13,7 +13,7 @@ COLORS = {"Density": ("0", "0.45", "0.7"), "Velocity": ("0", "0.62", "0.45"),
 
 
 def chart(source: Any, series: list[str], title: str) -> Any:
-    view = simple.CreateView("XYChartView", ChartTitle=title, ViewTime=source.TimestepValues[-1])
+    view = simple.CreateView("XYChartView", ChartTitle=title)
     display = simple.Show(source, view, ShowLayers=1, HoldRanges=1)
     display.SeriesVisibility = series
     display.SeriesColor = [word for name in series for word in (name, *COLORS.get(name, BLACK))]
@@ -22,8 +22,9 @@ def chart(source: Any, series: list[str], title: str) -> Any:
     return view
 
 
-def side_by_side(left: Any, right: Any) -> Any:
-    layout = simple.CreateLayout("Side by side")
+def side_by_side(left: Any, right: Any, time: float) -> Any:
+    left.ViewTime = right.ViewTime = time
+layout = simple.CreateLayout("Side by side")
     layout.SplitHorizontal(0, 0.5)
     layout.AssignView(1, left)
     layout.AssignView(2, right)
@@ -32,10 +33,9 @@ def side_by_side(left: Any, right: Any) -> Any:
 
 
 def use_defaults(source: Any) -> Any:
-    """A preset starts with the paper's scheme and steps; these are LamellaExperiment's."""
-    source.Problem.Scheme = "Implicit Conservative"
+        """A preset starts with the paper's scheme and steps. Its cells stay."""
+source.Problem.Scheme = "Implicit Conservative"
     source.Problem.StepControl = "Adaptive"
-    source.Problem.Mesh = "Automatic"
     return source
 
 
@@ -46,7 +46,7 @@ def clear() -> None:
 
 shot = simple.LamellaExperiment(Stack="copper 2 mm 200 m/s\ngap 0\ncopper 4 mm", EndTime=2.5e-6)
 profile = chart(shot, ["Stress"], "A copper flyer strikes copper, after 0.7 microseconds")
-simple.SetProperties(profile, ViewTime=0.7e-6, ShowLegend=0, BottomAxisTitle="Position (m)",
+simple.SetProperties(profile, ShowLegend=0, BottomAxisTitle="Position (m)",
                      LeftAxisTitle="Stress (Pa)")
 rear = simple.LamellaGauges(shot, Interfaces=[-1], NumberOfTimes=-1)
 history = simple.CreateView("XYChartView", ChartTitle="The rear surface shows the spall",
@@ -54,26 +54,26 @@ history = simple.CreateView("XYChartView", ChartTitle="The rear surface shows th
                             LeftAxisTitle="Velocity (m/s)")
 velocity = "Velocity (interface -1)"
 simple.Show(rear, history, SeriesVisibility=[velocity], SeriesColor=[velocity, *COLORS["Velocity"]])
-simple.SaveScreenshot("impact.png", side_by_side(profile, history))
+simple.SaveScreenshot("impact.png", side_by_side(profile, history, 0.7e-6))
 simple.Delete(rear)
 clear()
 
 names = ["Density", "Velocity", "Pressure"]
 names += ["Exact" + name for name in names]
-views = [chart(use_defaults(simple.LamellaRiemannProblem(Problem="Sod")), names,
-               "Sod's shock tube: the default scheme"),
-         chart(simple.LamellaRiemannProblem(Problem="Sod"), names, "The paper's scheme at CFL 10")]
+tube, published = (simple.LamellaRiemannProblem(Problem="Sod") for _ in range(2))
+views = [chart(use_defaults(tube), names, "Sod's shock tube: the default scheme"),
+         chart(published, names, "The paper's scheme at CFL 10")]
 for view in views:
     view.LegendLocation = "Left"
-simple.SaveScreenshot("sod.png", side_by_side(*views))
+simple.SaveScreenshot("sod.png", side_by_side(views[0], views[1], tube.Problem.EndTime))
 clear()
 
-layers, published = (simple.LamellaMultilayer(Problem="SM1", NumberOfFrames=41) for _ in range(2))
+layers, published = (simple.LamellaMultilayer(Problem="SM1", NumberOfFrames=31) for _ in range(2))
 views = [chart(use_defaults(layers), ["Pressure"], "A pulse in 20 layers, t = {time:.2f}"),
          chart(published, ["Pressure"], "The paper's scheme")]
 for view in views:
     simple.SetProperties(view, ShowLegend=0, LeftAxisTitle="Pressure")
-layout = side_by_side(*views)
+layout = side_by_side(views[0], views[1], layers.Problem.EndTime)
 simple.SaveScreenshot("multilayer.png", layout)
 simple.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
 simple.SaveAnimation("multilayer.ogv", layout, FrameRate=10)

@@ -154,7 +154,11 @@ std::vector<LayerBands *> LayerBands::ShownIn(vtkChartXY *chart) {
 }
 
 void LayerBands::MakeRoom(vtkChartXY *chart) {
-  chart->SetHiddenAxisBorder(Margin + StripHeight * static_cast<int>(ShownIn(chart).size()));
+  const int strips = StripHeight * static_cast<int>(ShownIn(chart).size());
+  vtkTextProperty *title = chart->GetTitleProperties();
+  title->SetLineOffset(-strips); // the chart would draw it on the strips
+  const bool stacked = strips > 0 && !chart->GetTitle().empty();
+  chart->SetHiddenAxisBorder(Margin + strips + (stacked ? title->GetFontSize() : 0));
 }
 
 bool LayerBands::Paint(vtkContext2D *painter) {

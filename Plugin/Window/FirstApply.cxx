@@ -165,6 +165,13 @@ void BeforeParaView(pqProxy *proxy) {
     ADD_UNDO_ELEM(undo);
     source->setModifiedState(pqProxy::UNMODIFIED); // ParaView then shows nothing
     source->setProperty(AwaitsView, true);
+    // A sweep moves below its new Base in the pipeline browser, which then selects the Base.
+    vtkSMPropertyHelper base(source->getProxy(), "Base", true);
+    pqPipelineSource *active = pqActiveObjects::instance().activeSource();
+    if (active && source->getProxy()->GetProperty("Base") &&
+        base.GetAsProxy() == active->getProxy()) {
+      pqActiveObjects::instance().setActiveSource(source);
+    }
   }
 }
 

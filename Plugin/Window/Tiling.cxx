@@ -3,6 +3,7 @@
 #include "Proxies.h"
 #include "pqActiveObjects.h"
 #include "pqApplicationCore.h"
+#include "pqMultiViewWidget.h"
 #include "pqObjectBuilder.h"
 #include "pqServerManagerModel.h"
 #include "pqTabbedMultiViewWidget.h"
@@ -11,6 +12,8 @@
 #include "vtkSMSourceProxy.h"
 #include "vtkSMViewLayoutProxy.h"
 #include "vtkSMViewProxy.h"
+
+#include <QTabWidget>
 
 #include <algorithm>
 #include <cmath>
@@ -93,20 +96,25 @@ void Close(vtkSMViewProxy *view) {
   core->getObjectBuilder()->destroy(core->getServerManagerModel()->findItem<pqView *>(view));
 }
 
-Layout *NewTab() {
-  vtkSMSessionProxyManager *manager = pqActiveObjects::instance().proxyManager();
-  const auto layout = vtk::TakeSmartPointer(manager->NewProxy("misc", "ViewLayout"));
-  vtkNew<vtkSMParaViewPipelineControllerWithRendering> controller;
-  controller->InitializeProxy(layout);
-  controller->RegisterLayoutProxy(layout);
-  return Layout::SafeDownCast(layout);
+pqTabbedMultiViewWidget *Tabs() {
+  return qobject_cast<pqTabbedMultiViewWidget *>(
+      pqApplicationCore::instance()->manager("MULTIVIEW_WIDGET"));
 }
 
 // ParaView's own answer is the tab of the active view, which an empty tab lacks.
-Layout *ActiveTab() {
-  auto *tabs = qobject_cast<pqTabbedMultiViewWidget *>(
-      pqApplicationCore::instance()->manager("MULTIVIEW_WIDGET"));
-  return tabs ? tabs->layoutProxy() : nullptr;
+Layout *ActiveTab() { return Tabs() ? Tabs()->layoutProxy() : nullptr; }
+
+Layout *NewTab() {
+  vtkSMSessionProxyManager *manager = pqActiveObjects::instance().proxyManager();
+  const auto proxy = vtk::TakeSmartPointer(manager->NewProxy("misc", "ViewLayout"));
+  vtkNew<vtkSMParaViewPipelineControllerWithRendering> controller;
+  controller->InitializeProxy(proxy);
+  controller->RegisterLayoutProxy(proxy);
+  Layout *layout = Layout::SafeDownCast(proxy);
+  if (auto *pages = Tabs() ? Tabs()->findChild<QTabWidget *>() : nullptr) {
+    pages->setCurrentWidget(Tabs()->findTab(layout));
+  }
+  return layout;
 }
 
 // A trace assumes that a layout's views have been mentioned before it.

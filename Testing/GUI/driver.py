@@ -11,6 +11,7 @@ SCROLLED = f"{PANEL}/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents"
 FIELDS = f"{SCROLLED}/PropertiesFrame/ProxyPanel"
 PRESET = f"{FIELDS}/Problem/ProxySelectionWidget"
 PRESET_FIELDS = f"{PRESET}/frame/ChosenProxyWidget"
+TABS = f"{WINDOW}/centralwidget/MultiViewWidget/CoreWidget"
 ENTER = 0x01000004  # Qt::Key_Return
 EXAMPLES = ("Shock Tube", "Plate Impact", "Layered Screen", "Water Hammer", "Underwater Blast",
             "Bubble Collapse")

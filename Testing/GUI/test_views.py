@@ -1,6 +1,6 @@
 """What Apply shows: the views, their layout, and what is drawn in them."""
 import support
-from driver import FIELDS, Session
+from driver import FIELDS, TABS, Session
 
 TUBE = "helium 1 m 10 bar\nair 3 m"
 
@@ -132,6 +132,11 @@ def an_example_has_its_own_tab_and_times_and_leaves_other_data_alone(gui):
         assert display("LamellaSpaceTime1", simple.FindView("RenderView2")).Visibility
         """)
     gui.open_example("Bubble Collapse")
+    gui.menu("menu_Edit", "actionEditUndo")
+    gui.check(TABS, "count", "2")  # the last is the "+"
+    gui.menu("menu_Edit", "actionEditRedo")
+    gui.event(f"{TABS}/qt_tabwidget_tabbar", "set_tab_with_text", "Bubble Collapse")
+    gui.select("Bubble Collapse")
     gui.python("""
         same([name for name, _ in simple.GetLayouts()], ["Bubble Collapse", "Layout #1"])
         same(simple.GetActiveSource().Geometry, "Spherical")
@@ -142,8 +147,8 @@ def an_example_has_its_own_tab_and_times_and_leaves_other_data_alone(gui):
         rows, columns = np.nonzero(np.ptp(image, axis=-1) > 30)
         assert np.ptp(rows) > 270 and abs(np.ptp(rows) - np.ptp(columns)) < 3  # the disc
         """)
-    gui.menu("menu_Edit", "actionEditUndo")
-    gui.python("""same(simple.FindSource("Bubble Collapse"), None)""")
+    gui.event(f"{TABS}/qt_tabwidget_tabbar", "set_tab_with_text", "Layout #1")
+    gui.python("same(simple.GetTimeKeeper().TimestepValues[1], 0.0035)")
 
 
 class Views(support.TestCase):
