@@ -24,7 +24,7 @@ def chart(source: Any, series: list[str], title: str) -> Any:
 
 def side_by_side(left: Any, right: Any, time: float) -> Any:
     left.ViewTime = right.ViewTime = time
-layout = simple.CreateLayout("Side by side")
+    layout = simple.CreateLayout("Side by side")
     layout.SplitHorizontal(0, 0.5)
     layout.AssignView(1, left)
     layout.AssignView(2, right)
@@ -33,8 +33,8 @@ layout = simple.CreateLayout("Side by side")
 
 
 def use_defaults(source: Any) -> Any:
-        """A preset starts with the paper's scheme and steps. Its cells stay."""
-source.Problem.Scheme = "Implicit Conservative"
+    """A preset starts with the paper's scheme and steps. Its cells stay."""
+    source.Problem.Scheme = "Implicit Conservative"
     source.Problem.StepControl = "Adaptive"
     return source
 

@@ -52,7 +52,10 @@ void AgreeOnTime() {
   if (used && scene) {
     vtkSMAnimationSceneProxy::UpdateAnimationUsingDataTimeSteps(scene->getProxy());
     const auto [start, end] = scene->getClockTimeRange();
-    scene->setAnimationTime(std::clamp(scene->getAnimationTime(), start, std::max(start, end)));
+    const double time = std::clamp(scene->getAnimationTime(), start, std::max(start, end));
+    scene->setAnimationTime(time);
+    scene->getServer()->getTimeKeeper()->setTime(time); // the scene tells it of changes only
+    pqApplicationCore::instance()->render();
   }
 }
 

@@ -132,8 +132,9 @@ class Session:
     def run(self):
         events = self.folder / "events.xml"
         events.write_text("<pqevents>\n" + "\n".join(self.events) + "\n</pqevents>\n")
-        return support.run(["paraview", "--dr", f"--test-script={events}", "--exit"],
-                           {"HOME": str(self.folder), "XDG_RUNTIME_DIR": str(self.folder)},
+        environment = {"HOME": str(self.folder), "XDG_RUNTIME_DIR": str(self.folder),
+                       "MESA_SHADER_CACHE_DIR": str(support.BUILD / "Testing/shaders")}
+        return support.run(["paraview", "--dr", f"--test-script={events}", "--exit"], environment,
                            cwd=self.folder)
 
     def complaints(self):

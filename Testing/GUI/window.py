@@ -42,8 +42,10 @@ def watch_progress():
         PROGRESS.append((handler.GetLastProgress(), handler.GetLastProgressText()))
         if 0 < handler.GetLastProgress() < 100:
             handler.RemoveObserver(observer)
+            handler.SetProgressInterval(usual)
 
     handler = simple.servermanager.ActiveConnection.Session.GetProgressHandler()
+    usual = handler.GetProgressInterval()
     handler.SetProgressInterval(0)
     observer = handler.AddObserver("ProgressEvent", keep)
 
