@@ -33,7 +33,7 @@ def side_by_side(left: Any, right: Any, time: float) -> Any:
 
 
 def use_defaults(source: Any) -> Any:
-    """A preset starts with the paper's scheme and steps. Its cells stay."""
+    """A preset starts with the paper's scheme and steps."""
     source.Problem.Scheme = "Implicit Conservative"
     source.Problem.StepControl = "Adaptive"
     return source
@@ -61,7 +61,8 @@ clear()
 names = ["Density", "Velocity", "Pressure"]
 names += ["Exact" + name for name in names]
 tube, published = (simple.LamellaRiemannProblem(Problem="Sod") for _ in range(2))
-views = [chart(use_defaults(tube), names, "Sod's shock tube: the default scheme"),
+tube.Problem.Mesh, tube.Problem.Accuracy = "Automatic", 0.01
+views = [chart(use_defaults(tube), names, "Sod's shock tube: default scheme, automatic mesh"),
          chart(published, names, "The paper's scheme at CFL 10")]
 for view in views:
     view.LegendLocation = "Left"
@@ -73,12 +74,12 @@ views = [chart(use_defaults(layers), ["Pressure"], "A pulse in 20 layers, t = {t
          chart(published, ["Pressure"], "The paper's scheme")]
 for view in views:
     simple.SetProperties(view, ShowLegend=0, LeftAxisTitle="Pressure")
-layout = side_by_side(views[0], views[1], layers.Problem.EndTime)
-simple.SaveScreenshot("multilayer.png", layout)
+simple.SaveScreenshot("multilayer.png", side_by_side(views[0], views[1], layers.Problem.EndTime))
+simple.Delete(views.pop())
+simple.Delete(published)
 simple.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
-simple.SaveAnimation("multilayer.ogv", layout, FrameRate=10)
-for view in views:
-    simple.Delete(view)
+simple.SaveAnimation("multilayer.ogv", views[0], FrameRate=10)
+simple.Delete(views[0])
 
 layers.Problem.EndTime = 5
 diagram = simple.LamellaSpaceTime(layers)

@@ -28,6 +28,11 @@ constexpr vtkIdType MostBands = 2000; // more would be thinner than a pixel
 
 constexpr int StripHeight = 18; // in pixels
 constexpr int Margin = 10;
+
+// A chart draws its title just above the plot, so the strips go above the title.
+int TitleHeight(vtkChartXY *chart) {
+  return chart->GetTitle().empty() ? 0 : 3 * chart->GetTitleProperties()->GetFontSize() / 2;
+}
 constexpr unsigned char Tints[][3] = {{166, 200, 232}, {247, 200, 140}, {170, 216, 165},
                                       {208, 184, 226}, {235, 224, 140}, {190, 190, 190}};
 
@@ -155,10 +160,7 @@ std::vector<LayerBands *> LayerBands::ShownIn(vtkChartXY *chart) {
 
 void LayerBands::MakeRoom(vtkChartXY *chart) {
   const int strips = StripHeight * static_cast<int>(ShownIn(chart).size());
-  vtkTextProperty *title = chart->GetTitleProperties();
-  title->SetLineOffset(-strips); // the chart would draw it on the strips
-  const bool stacked = strips > 0 && !chart->GetTitle().empty();
-  chart->SetHiddenAxisBorder(Margin + strips + (stacked ? title->GetFontSize() : 0));
+  chart->SetHiddenAxisBorder(Margin + (strips > 0 ? strips + TitleHeight(chart) : 0));
 }
 
 bool LayerBands::Paint(vtkContext2D *painter) {
@@ -175,10 +177,12 @@ bool LayerBands::Paint(vtkContext2D *painter) {
     return axis->GetPoint1()[0] + static_cast<float>(std::clamp(share, 0.0, 1.0)) *
                                       (axis->GetPoint2()[0] - axis->GetPoint1()[0]);
   };
-  const auto height = static_cast<float>(StripHeight * this->GetScene()->GetLogicalTileScale()[1]);
+  const int scale = this->GetScene()->GetLogicalTileScale()[1];
+  const auto height = static_cast<float>(StripHeight * scale);
   const float bottom = chart->GetAxis(vtkAxis::LEFT)->GetPoint1()[1];
   const float top = chart->GetAxis(vtkAxis::LEFT)->GetPoint2()[1];
-  const float strip = top + (static_cast<float>(shown.size()) - 1 - row) * height + 1;
+  const float strip = top + static_cast<float>(TitleHeight(chart) * scale) +
+                      (static_cast<float>(shown.size()) - 1 - row) * height + 1;
 
   painter->GetPen()->SetLineType(vtkPen::NO_PEN);
   for (const Band &band : this->Bands) {
@@ -209,7 +213,10 @@ bool LayerBands::Paint(vtkContext2D *painter) {
     const float right = pixel(end[-1].Right);
     if (right - left > 4) {
       for (const float edge : {left, right}) {
-        painter->DrawLine(edge, row == 0 ? bottom : strip, edge, strip + height - 1);
+        painter->DrawLine(edge, strip, edge, strip + height - 1);
+        if (row == 0) {
+          painter->DrawLine(edge, bottom, edge, top);
+        }
       }
       DrawLabel(painter, LabelsOf(first->Layer, first->Name), left, right, strip + height / 2);
     }

@@ -107,11 +107,11 @@ def undo_and_restore_defaults_reach_the_preset(gui):
     gui.python("""
         tube = simple.GetActiveSource()
         same(tube.Problem.GetXMLName(), "Sod")
-        same(simple.GetTimeKeeper().TimestepValues[:], [0, 0.5 * tube.Problem.EndTime, tube.Problem.EndTime])
+        same(simple.GetTimeKeeper().TimestepValues[:], [0, 0.125, 0.25])
         simple.Render()
         data = tube.GetClientSideObject().GetOutput()
         shown = data.GetInformation().Get(data.DATA_TIME_STEP())
-        same([simple.GetAnimationScene().AnimationTime, simple.GetTimeKeeper().Time], [shown, shown])
+        same({simple.GetAnimationScene().AnimationTime, simple.GetTimeKeeper().Time}, {shown})
         """)
     gui.type(f"{PRESET_FIELDS}/LeftDensity", 2.0)
     gui.apply()
@@ -125,13 +125,15 @@ def undo_and_restore_defaults_reach_the_preset(gui):
 
 
 def compare_takes_a_reference_and_an_array(gui):
+    (gui.folder / "record.tab").write_text("# t p\n0 1\n0.1 2\n0.2 1.5\n0.35 1.5\n")
     gui.python("""
+        simple.OpenDataFile("record.tab").UpdatePipeline()
         for name, scheme in ("fixed", "Eulerian"), ("moving", "Implicit Conservative"):
             simple.LamellaLayerStack(registrationName=name, Scheme=scheme, NumberOfCells=100)
             simple.UpdatePipeline()
         """)
     gui.create("Compare")
-    gui.choose_reference(0)
+    gui.choose_reference(1)
     gui.choose(f"{FIELDS}/ReferencePressureArray", "PeakPressure")
     gui.apply()
     gui.python("""
@@ -144,15 +146,13 @@ def compare_takes_a_reference_and_an_array(gui):
 
 
 def a_gauge_against_a_record_is_drawn_against_time(gui):
-    (gui.folder / "record.tab").write_text("# t p\n0 1\n0.1 2\n0.2 1.5\n0.35 1.5\n")
     gui.python("""
-        simple.OpenDataFile("record.tab").UpdatePipeline()
         run = simple.LamellaLayerStack(NumberOfCells=100, LeftBoundary="Pressure",
                                        LeftBoundaryFile="record.tab")
         simple.LamellaGauges(run, Interfaces=[0]).UpdatePipeline()
         """)
     gui.create("Compare")
-    gui.choose_reference(3)
+    gui.choose_reference(0)
     gui.apply()
     gui.python("""
         assert "Compared along time" in simple.GetActiveSource().Summary
@@ -185,8 +185,8 @@ class Panels(support.TestCase):
         cells = np.genfromtxt(self.folder / "cells.csv", delimiter=",", names=True, deletechars='"')
         self.assertEqual(cells["Pressure"].size, 200)
         stored = simple.OpenDataFile(str(self.folder / "run1.lamella.h5"))
-        np.testing.assert_allclose(cells["Position"],
-                                   support.arrays(support.output(stored, 0))["Position"], rtol=1e-11)
+        positions = support.arrays(support.output(stored, 0))["Position"]
+        np.testing.assert_allclose(cells["Position"], positions, rtol=1e-11)
         self.assertTrue((self.folder / "run1.lamella.xmf").exists())
 
 

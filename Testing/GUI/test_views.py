@@ -22,7 +22,10 @@ def add_diagram(gui):
 def the_automatic_mesh_shows_progress(gui):
     gui.python("watch_progress()")
     add_tube(gui)
-    gui.python("""assert any(0 < done < 100 and "Ctrl" in text for done, text in PROGRESS), PROGRESS""")
+    gui.python("""
+        done, text = PROGRESS[-1]  # the first frame takes no step, so only the mesh can report
+        assert 0 < done < 100 and "Ctrl+Shift to cancel" in text, PROGRESS
+        """)
 
 
 def a_profile_replaces_the_empty_view_and_shows_its_layers(gui):
@@ -37,7 +40,8 @@ def a_profile_replaces_the_empty_view_and_shows_its_layers(gui):
             run = support.arrays(simple.GetActiveSource().GetClientSideObject().GetOutput())
             assert held[0][0] <= run["Stress"].min() and run["Stress"].max() <= held[0][1]
             interface = run["X"][np.argmax(run["Layer"] == 1)]
-            for colour, layer in ((166, 200, 232), (0, interface)), ((247, 200, 140), (interface, 4)):
+            layers = {(166, 200, 232): (0, interface), (247, 200, 140): (interface, 4)}
+            for colour, layer in layers.items():
                 ends, text = layer_strip(chart, colour)
                 assert np.allclose(ends, layer, atol=0.02) and text > 20, (frame, ends, layer, text)
         """)
@@ -74,7 +78,7 @@ def the_views_share_the_window_and_the_diagram_marks_the_time(gui):
     gui.python("""
         same(list(views()), ["LamellaHistoryView", "RenderView", "SpreadSheetView", "XYChartView"])
         for name in "LamellaHistoryView", "RenderView", "XYChartView":
-            assert np.allclose(views()[name].ViewSize[:], [645, 365], atol=25), views()[name].ViewSize
+            np.testing.assert_allclose(views()[name].ViewSize[:], [645, 365], atol=25)
         same(len({colour for colour, _ in curves(views()["LamellaHistoryView"]).values()}), 3)
         for frame in 2, 5:
             go_to_frame(frame)
@@ -85,7 +89,8 @@ def the_views_share_the_window_and_the_diagram_marks_the_time(gui):
             assert len(surface) > 380 and 5 < len(bar) < 20, (surface, bar)
             rows = np.flatnonzero(coloured[:, surface].mean(axis=1) > 0.5)
             marker = where(image, (0, 128, 26))[0].mean()
-            assert len(rows) > 270 and abs(marker - np.quantile(rows, frame / 6)) < 3, (rows, marker)
+            assert len(rows) > 270, rows
+            np.testing.assert_allclose(marker, np.quantile(rows, frame / 6), atol=3)
         """)
 
 
