@@ -8,7 +8,6 @@
 #include "pqPipelineSource.h"
 #include "pqRepresentation.h"
 #include "pqServerManagerModel.h"
-#include "pqUndoStack.h"
 #include "pqView.h"
 #include "vtkSMSessionProxyManager.h"
 #include "vtkSMStringListDomain.h"
@@ -203,11 +202,6 @@ void Restyle(vtkSMProxy *display, std::set<std::string> &known, bool introduces)
     curves.push_back(curve);
   }
   Label(view);
-}
-
-bool IsUndoing() {
-  pqUndoStack *stack = pqApplicationCore::instance()->getUndoStack();
-  return stack && (stack->getInUndo() || stack->getInRedo());
 }
 
 } // namespace

@@ -1,5 +1,7 @@
 #include "Proxies.h"
 
+#include "pqApplicationCore.h"
+#include "pqUndoStack.h"
 #include "vtkDataObject.h"
 #include "vtkPVArrayInformation.h"
 #include "vtkPVDataInformation.h"
@@ -56,6 +58,11 @@ Edit &Edit::Suggest(const char *name, const std::string &value) {
     }
   }
   return *this;
+}
+
+bool IsUndoing() {
+  pqUndoStack *stack = pqApplicationCore::instance()->getUndoStack();
+  return stack && (stack->getInUndo() || stack->getInRedo());
 }
 
 bool IsLamella(vtkSMProxy *proxy) {

@@ -33,6 +33,8 @@ private:
   vtkSMTrace::TraceItem Trace;
 };
 
+bool IsUndoing(); // or redoing
+
 bool IsLamella(vtkSMProxy *proxy);
 
 // The window keeps up the displays that it has made, and no script's. State files keep the mark.

@@ -2,6 +2,7 @@
 #include "Commands.h"
 #include "FirstApply.h"
 #include "Panels.h"
+#include "Tiling.h"
 #include "Toolbars.h"
 #include "pqActiveObjects.h"
 #include "pqCoreUtilities.h"
@@ -25,6 +26,7 @@ bool Start() {
     return false;
   }
   lamella::AddPanelWidgets();
+  lamella::ProtectViewsFromUndo();
   lamella::GuideFirstApply(panel);
   lamella::CompleteCommands(panel);
   lamella::AddToolbars(window, panel);

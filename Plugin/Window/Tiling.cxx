@@ -1,5 +1,6 @@
 #include "Tiling.h"
 
+#include "Observer.h"
 #include "Proxies.h"
 #include "pqActiveObjects.h"
 #include "pqApplicationCore.h"
@@ -124,7 +125,31 @@ void MentionInTrace(Layout *layout) {
   }
 }
 
+bool DetachViewsWithoutCell() {
+  pqApplicationCore *core = pqApplicationCore::instance();
+  for (pqView *view : core->getServerManagerModel()->findItems<pqView *>()) {
+    if (IsUndoing() && !Layout::FindLayout(view->getViewProxy()) && view->widget()) {
+      view->cancelPendingRenders();
+      view->widget()->setParent(nullptr);
+    }
+  }
+  return true;
+}
+
 } // namespace
+
+void ProtectViewsFromUndo() {
+  const auto watch = [](pqProxy *item) {
+    if (Layout::SafeDownCast(item->getProxy())) {
+      Observer::Add(item->getProxy(), vtkCommand::ConfigureEvent, DetachViewsWithoutCell);
+    }
+  };
+  pqServerManagerModel *model = pqApplicationCore::instance()->getServerManagerModel();
+  QObject::connect(model, &pqServerManagerModel::proxyAdded, watch);
+  for (pqProxy *item : model->findItems<pqProxy *>()) {
+    watch(item);
+  }
+}
 
 std::vector<vtkSMViewProxy *> ViewsInTab() {
   std::vector<vtkSMViewProxy *> views;

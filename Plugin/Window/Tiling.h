@@ -23,6 +23,9 @@ std::vector<vtkSMViewProxy *> ViewsInTab();
 // Opens a tab, unless the active one shows nothing, and names it.
 void FindEmptyTab(const QString &name);
 
+// When Undo joins two cells, ParaView deletes the widget of a view that it may yet render.
+void ProtectViewsFromUndo();
+
 } // namespace lamella
 
 #endif
