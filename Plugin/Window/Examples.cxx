@@ -105,7 +105,8 @@ void Open(vtkPVXMLElement *example, pqPropertiesPanel *panel) {
   pqActiveObjects &active = pqActiveObjects::instance();
   pqObjectBuilder *builder = pqApplicationCore::instance()->getObjectBuilder();
   const QString label = example->GetAttribute("label");
-  const pqScopedUndoSet step("Open " + label);
+  CLEAR_UNDO_STACK(); // as for a state file; Undo would render half of the pipeline on its way
+  const pqScopedUndoExclude unrecorded;
   FindEmptyTab(label);
   // Each view is drawn once it has its final size. The status bar still shows progress.
   QWidget *views = qobject_cast<QMainWindow *>(pqCoreUtilities::mainWidget())->centralWidget();

@@ -8,7 +8,7 @@
 #include "pqPropertyWidget.h"
 #include "pqPropertyWidgetInterface.h"
 #include "vtkSMProperty.h"
-#include "vtkSMProxy.h"
+#include "vtkSMSourceProxy.h"
 
 #include <QComboBox>
 #include <QLabel>
@@ -113,7 +113,7 @@ public:
 
   // ParaView calls it for every widget that it has made.
   void createDefaultWidgetDecorators(pqPropertyWidget *widget) override {
-    if (!IsLamella(widget->proxy())) {
+    if (!IsLamella(widget->proxy()) && !IsLamella(InputOf(widget->proxy()))) {
       return;
     }
     for (QComboBox *menu : widget->findChildren<QComboBox *>()) {
@@ -121,7 +121,7 @@ public:
       menu->setMinimumContentsLength(4);
     }
     for (QTextEdit *editor : widget->findChildren<QTextEdit *>()) {
-      if (!editor->inherits("pqOneLinerTextEdit")) {
+      if (IsLamella(widget->proxy()) && !editor->inherits("pqOneLinerTextEdit")) {
         FitToText(editor);
       }
     }

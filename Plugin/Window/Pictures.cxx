@@ -93,7 +93,11 @@ public:
     connect(owner->getInput(), qOverload<pqPipelineSource *>(&pqPipelineSource::dataUpdated), this,
             [this] { this->Timer.start(); });
     this->View->widget()->installEventFilter(this);
-    if (restored) {
+    vtkSMProxy *view = this->View->getProxy();
+    if (restored && view->GetProperty("CameraFocalPoint")->IsValueDefault()) {
+      Edit(view).Set("InteractionMode", "2D"); // Redo brings back a view without its camera
+      this->Timer.start();
+    } else if (restored) {
       this->Bounds = this->DataBounds();
       this->Camera = this->CurrentCamera();
     } else {

@@ -107,6 +107,10 @@ class Session:
     def toggle(self, quantity):
         self.event(f"{WINDOW}/LamellaQuantities/{quantity}", "activate")
 
+    def undo_and_redo(self):
+        for action in "actionEditUndo", "actionEditRedo":
+            self.menu("menu_Edit", action)
+
     def play(self):
         self.event(f"{WINDOW}/VCRToolbar/actionVCRPlay", "activate")
 
@@ -132,9 +136,8 @@ class Session:
     def run(self):
         events = self.folder / "events.xml"
         events.write_text("<pqevents>\n" + "\n".join(self.events) + "\n</pqevents>\n")
-        environment = {"HOME": str(self.folder), "XDG_RUNTIME_DIR": str(self.folder),
-                       "MESA_SHADER_CACHE_DIR": str(support.BUILD / "Testing/shaders")}
-        return support.run(["paraview", "--dr", f"--test-script={events}", "--exit"], environment,
+        return support.run(["paraview", "--dr", f"--test-script={events}", "--exit"],
+                           {"HOME": str(self.folder), "XDG_RUNTIME_DIR": str(self.folder)},
                            cwd=self.folder)
 
     def complaints(self):

@@ -74,6 +74,7 @@ def the_views_share_the_window_and_the_diagram_marks_the_time(gui):
     gui.check(f"{FIELDS}/NumberOfTimes/LineEdit0", "text", "-1")
     gui.type(f"{FIELDS}/NumberOfTimes", 200)
     gui.apply()
+    gui.undo_and_redo()
     gui.pause()
     gui.python("""
         same(list(views()), ["LamellaHistoryView", "RenderView", "SpreadSheetView", "XYChartView"])
@@ -130,18 +131,16 @@ def an_example_has_its_own_tab_and_times_and_leaves_other_data_alone(gui):
         simple.SetActiveView(view)
         """)
     add_diagram(gui)
+    gui.undo_and_redo()
+    gui.pause()
     gui.python("""
         view = simple.FindView("RenderView1")
         same((len(view.Representations), view.CameraPosition[:], view.AxesGrid.Visibility),
              (1, [1, 2, 3], 0))
-        assert display("LamellaSpaceTime1", simple.FindView("RenderView2")).Visibility
+        coloured = np.ptp(pixels(simple.FindView("RenderView2")), axis=-1) > 30
+        assert 0.3 < coloured.mean() < 0.7, coloured.mean()
         """)
     gui.open_example("Bubble Collapse")
-    gui.menu("menu_Edit", "actionEditUndo")
-    gui.check(TABS, "count", "2")  # the last is the "+"
-    gui.menu("menu_Edit", "actionEditRedo")
-    gui.event(f"{TABS}/qt_tabwidget_tabbar", "set_tab_with_text", "Bubble Collapse")
-    gui.select("Bubble Collapse")
     gui.python("""
         same([name for name, _ in simple.GetLayouts()], ["Bubble Collapse", "Layout #1"])
         same(simple.GetActiveSource().Geometry, "Spherical")
