@@ -36,7 +36,12 @@ Edit::Edit(vtkSMProxy *proxy) : Proxy(proxy), Trace("PropertiesModified") {
 Edit::~Edit() { this->Proxy->UpdateVTKObjects(); }
 
 Edit &Edit::SetAll(const char *name, const std::vector<double> &values) {
-  vtkSMPropertyHelper(this->Proxy, name).Set(values.data(), values.size());
+  vtkSMPropertyHelper helper(this->Proxy, name);
+  if (this->Proxy->GetProperty(name)->IsA("vtkSMIntVectorProperty")) {
+    helper.Set(std::vector<int>(values.begin(), values.end()).data(), values.size());
+  } else {
+    helper.Set(values.data(), values.size());
+  }
   return *this;
 }
 

@@ -1,4 +1,4 @@
-"""Redraws the manual's pictures of the window: ./run pictures [gallery] [tutorial]."""
+"""Redraws the manual's pictures of the window: ./run pictures [gallery] [tutorial] [EXAMPLE]."""
 import sys
 import tempfile
 from pathlib import Path
@@ -11,11 +11,9 @@ from driver import EXAMPLES, FIELDS, Session
 IMAGES = support.ROOT / "docs/images"
 
 
-def gallery(gui):
-    for name in EXAMPLES:
-        gui.open_example(name)
-        gui.photograph(gui.folder / f"gallery_{name.lower().replace(' ', '_')}.png")
-        gui.start_again()
+def example(gui, name):
+    gui.open_example(name)
+    gui.photograph(gui.folder / f"gallery_{name.lower().replace(' ', '_')}.png")
 
 
 def tutorial(gui):
@@ -51,12 +49,21 @@ def tutorial(gui):
     gui.photograph(gui.folder / "tutorial_compare.png")
 
 
-for draw in gallery, tutorial:
-    if draw.__name__ in sys.argv[1:] or not sys.argv[1:]:
-        with tempfile.TemporaryDirectory() as folder:
-            session = Session(Path(folder))
-            draw(session)
-            print(*session.complaints(), sep="\n")
-            for picture in Path(folder).glob("*.png"):
-                small = Image.open(picture).quantize(256, dither=Image.Dither.NONE)
-                small.save(IMAGES / picture.name, optimize=True)
+def draw(steps, *arguments):
+    with tempfile.TemporaryDirectory() as folder:
+        session = Session(Path(folder))
+        steps(session, *arguments)
+        complaints = session.complaints()
+        if complaints:
+            sys.exit("\n".join(complaints))
+        for picture in Path(folder).glob("*.png"):
+            small = Image.open(picture).quantize(256, dither=Image.Dither.NONE)
+            small.save(IMAGES / picture.name, optimize=True)
+
+
+pages = sys.argv[1:] or ["gallery", "tutorial"]
+for name in EXAMPLES:
+    if "gallery" in pages or name in pages:
+        draw(example, name)
+if "tutorial" in pages:
+    draw(tutorial)

@@ -120,6 +120,16 @@ def undo_and_restore_defaults_reach_the_preset(gui):
     gui.apply()
     gui.python("""
         same(support.arrays(support.output(simple.GetActiveSource(), 0))["Density"][0], 1)
+        """)
+
+
+def undo_and_redo_survive_the_gauges_spreadsheet(gui):
+    gui.create("Gauges")
+    gui.apply()
+    gui.undo_and_redo()
+    gui.python("""
+        same(list(views()), ["LamellaHistoryView", "SpreadSheetView", "XYChartView"])
+        same(len(curves(views()["LamellaHistoryView"])), 3)
         start_again()
         """)
 
@@ -176,6 +186,7 @@ class Panels(support.TestCase):
         a_refused_first_apply_is_shown_once_corrected(gui)
         a_typed_stack_is_the_base_of_a_sweep(gui)
         undo_and_restore_defaults_reach_the_preset(gui)
+        undo_and_redo_survive_the_gauges_spreadsheet(gui)
         compare_takes_a_reference_and_an_array(gui)
         a_gauge_against_a_record_is_drawn_against_time(gui)
         the_help_button_opens_the_page(gui)

@@ -74,7 +74,6 @@ def the_views_share_the_window_and_the_diagram_marks_the_time(gui):
     gui.check(f"{FIELDS}/NumberOfTimes/LineEdit0", "text", "-1")
     gui.type(f"{FIELDS}/NumberOfTimes", 200)
     gui.apply()
-    gui.undo_and_redo()
     gui.pause()
     gui.python("""
         same(list(views()), ["LamellaHistoryView", "RenderView", "SpreadSheetView", "XYChartView"])
@@ -152,7 +151,10 @@ def an_example_has_its_own_tab_and_times_and_leaves_other_data_alone(gui):
         assert np.ptp(rows) > 270 and abs(np.ptp(rows) - np.ptp(columns)) < 3  # the disc
         """)
     gui.event(f"{TABS}/qt_tabwidget_tabbar", "set_tab_with_text", "Layout #1")
-    gui.python("same(simple.GetTimeKeeper().TimestepValues[1], 0.0035)")
+    gui.python("""
+        same(simple.GetTimeKeeper().TimestepValues[:],
+             simple.FindSource("LamellaLayerStack1").TimestepValues[:])
+        """)
 
 
 class Views(support.TestCase):
