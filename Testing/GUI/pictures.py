@@ -18,7 +18,7 @@ def example(gui, name):
 
 def tutorial(gui):
     """The steps of docs/tutorial.md."""
-    stack = "aluminium 3 mm 400 m/s\ncopper    2 mm\nPMMA      6 mm"
+    stack = "copper    2 mm 200 m/s\naluminium 2 mm\nPMMA      6 mm"
     gui.create("Experiment")
     gui.type_stack(stack)
     gui.type(f"{FIELDS}/EndTime", 2e-6)
@@ -57,8 +57,7 @@ def draw(steps, *arguments):
         if complaints:
             sys.exit("\n".join(complaints))
         for picture in Path(folder).glob("*.png"):
-            small = Image.open(picture).quantize(256, dither=Image.Dither.NONE)
-            small.save(IMAGES / picture.name, optimize=True)
+            Image.open(picture).save(IMAGES / picture.name, optimize=True)
 
 
 pages = sys.argv[1:] or ["gallery", "tutorial"]
