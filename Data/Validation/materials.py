@@ -106,6 +106,8 @@ def plate_impact(settings: Settings) -> Outcome:
 
 
 def strength(study: Study) -> None:
-    score_group(study, "strength", [Problem("Elastic-plastic piston", piston),
-                                    Problem("Wilkins' flyer", wilkins_flyer),
-                                    Problem("Plate impact", plate_impact, quick=False)], 3)
+    score_group(study, "strength", [
+        # At the default accuracy, Explicit smears the elastic front over most of its plateau.
+        Problem("Elastic-plastic piston", piston, explicit_settings={"Accuracy": 0.01}),
+        Problem("Wilkins' flyer", wilkins_flyer),
+        Problem("Plate impact", plate_impact, quick=False)], 3)

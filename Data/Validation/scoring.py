@@ -1,5 +1,5 @@
 """Problems with known answers: solving each with two schemes, and a table and figure of a group."""
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Callable, Sequence
 
 import numpy as np
@@ -51,6 +51,7 @@ class Problem:
     solve: Callable[[Settings], Outcome]
     quick: bool = True  # False for a long run, which --quick leaves to the solver's own tests
     explicit: bool = True  # False where sound in tiny cells would need millions of steps
+    explicit_settings: Settings = field(default_factory=dict)
 
 
 def experiment(text: str, end_time: float, settings: Settings, **setup: Any) -> Any:
@@ -119,7 +120,7 @@ def score_group(study: Study, name: str, problems: Sequence[Problem], across: in
             label += " (with a note)"
         checks = [""] * len(outcome.scores)
         if problem.explicit and not study.quick:
-            check = problem.solve({"Scheme": "Explicit"})
+            check = problem.solve({"Scheme": "Explicit", **problem.explicit_settings})
             axis.plot(*check.curve, color="C1", lw=1, label="Explicit")
             checks = [f"{score.error:.2f}" for score in check.scores]
             for score in check.scores:
