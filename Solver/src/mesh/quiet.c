@@ -75,6 +75,19 @@ static void sum_parts(const lam_mesh *mesh, int side, lam_quiet_end *end) {
   }
 }
 
+static void divide_into_parts(const lam_mesh *mesh, int side, int64_t quiet, int64_t loud,
+                              lam_quiet_end *end) {
+  end->part_count = 0;
+  int64_t margin = LEAST_GROWTH;
+  while (loud >= 0 && quiet - margin >= LEAST_GROWTH &&
+         end->part_count < LAM_MOST_QUIET_PARTS - 1) {
+    end->parts[end->part_count++].cells = quiet - margin;
+    margin += (int64_t)fmax(LEAST_GROWTH, growth_share * (double)(loud + 2 * margin));
+  }
+  end->parts[end->part_count++].cells = 0;
+  sum_parts(mesh, side, end);
+}
+
 void lam_find_quiet_ends(const lam_problem *problem, const lam_mesh *mesh, bool wanted,
                          lam_quiet_end ends[2]) {
   int64_t cells[2];
@@ -87,18 +100,9 @@ void lam_find_quiet_ends(const lam_problem *problem, const lam_mesh *mesh, bool 
                       : 0;
   }
   const int64_t loud = mesh->cell_count - cells[0] - cells[1];
-  for (int side = 0; side < 2; ++side) {
-    lam_quiet_end *end = &ends[side];
-    end->part_count = 0;
-    int64_t margin = LEAST_GROWTH;
-    while (loud >= 0 && cells[side] - margin >= LEAST_GROWTH &&
-           end->part_count < LAM_MOST_QUIET_PARTS - 1) {
-      end->parts[end->part_count++].cells = cells[side] - margin;
-      margin += (int64_t)fmax(LEAST_GROWTH, growth_share * (double)(loud + 2 * margin));
-    }
-    end->parts[end->part_count++].cells = 0;
-    sum_parts(mesh, side, end);
-  }
+  /* Not a loop: in one, GCC 14 with sanitizers loses the value of cells[1]. */
+  divide_into_parts(mesh, 0, cells[0], loud, &ends[0]);
+  divide_into_parts(mesh, 1, cells[1], loud, &ends[1]);
 }
 
 int lam_quiet_part_within(const lam_quiet_end *end, double cells) {
