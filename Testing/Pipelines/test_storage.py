@@ -120,7 +120,8 @@ class Storage(support.TestCase):
             stored = dict(run["setup"].attrs)
         elsewhere = {"Layers", "LayersFile", "LeftBoundaryTable", "RightBoundaryTable", "AreaTable",
                      "NumberOfFrames", "TimestepValues", "XCoordinate", "StripHeight", "Threads",
-                     "CheckpointMegabytes", "Reload", "LastError", "Notes", "PropertyFault"}
+                     "CheckpointMegabytes", "Reload", "LastError", "Notes", "PropertyFault",
+                     "TypingFault"}
         # A boundary's file is stored as its table.
         elsewhere |= {f"{side}Boundary{name}" for side in ("Left", "Right")
                       for name in ("File", "Column", "TimeShift")}
