@@ -223,10 +223,13 @@ void GuideRestored() {
 // A click on an eye in the pipeline browser may add a run to a chart.
 void GuideEyes(pqPipelineBrowserWidget *browser) {
   const auto added = std::make_shared<QList<QPointer<pqRepresentation>>>();
+  auto *expiry = new QTimer(browser);
+  expiry->setSingleShot(true);
+  QObject::connect(expiry, &QTimer::timeout, [added] { added->clear(); });
   QObject::connect(Model(), &pqServerManagerModel::representationAdded, browser,
-                   [added, browser](pqRepresentation *display) {
+                   [added, expiry](pqRepresentation *display) {
                      added->append(display);
-                     QTimer::singleShot(0, browser, [added] { added->clear(); });
+                     expiry->start(0);
                    });
   QObject::connect(browser, &pqFlatTreeView::clicked, browser, [added] {
     for (const auto &display : std::exchange(*added, {})) {

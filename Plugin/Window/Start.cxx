@@ -33,18 +33,17 @@ bool Start() {
   return true;
 }
 
-void StartSoon(int milliseconds) {
-  QTimer::singleShot(milliseconds, qApp, [] {
-    if (!Start()) {
-      StartSoon(20);
-    }
-  });
+void StartSoon() {
+  auto *timer = new QTimer(qApp);
+  QObject::connect(timer, &QTimer::timeout,
+                   [timer] { Start() ? timer->stop() : timer->start(20); });
+  timer->start(0);
 }
 
 } // namespace
 
 extern "C" __attribute__((visibility("default"))) void lamella_start_window() {
   if (qApp) {
-    StartSoon(0);
+    StartSoon();
   }
 }
