@@ -122,6 +122,9 @@ static lam_step_error total_error(const semi_implicit *self) {
   total.signal_squared = fmax(total.signal_squared - pressure_shift * total.mean_pressure -
                                   velocity_shift * total.mean_velocity,
                               0);
+  /* Mixed cells hand the stiffer phase's round-off in pressure on to the softer. */
+  const lam_phase *stiff = &step->grid.phases.stiff;
+  total.scale_squared += total.compliance * lam_square(stiff->gamma * stiff->stiffness);
   total.mean_pressure = step->plan.mean_pressure + pressure_shift;
   total.mean_velocity = step->plan.mean_velocity + velocity_shift;
   total.crossing_time = total.error_squared > 0 ? total.crossing_time / total.error_squared : 0;
