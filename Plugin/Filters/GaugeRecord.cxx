@@ -71,6 +71,13 @@ void GaugeRecord::EstimateErrors(const GaugeRecord &companion) {
   this->ArrivalError = own.arrival_time == Unknown ? Unknown : bars.arrival_time;
 }
 
+void GaugeRecord::ReadFreeSurface(const lam_problem &problem) {
+  if (lam_is_on_free_surface(&problem, &this->Gauge, this->Readings.data())) {
+    lam_hold_first_pressure(this->Readings.data(), this->Count());
+    this->PeakError = this->ImpulseError = this->PeakError == Unknown ? Unknown : 0;
+  }
+}
+
 void GaugeRecord::Rescale(double scale, double shift) {
   for (lam_reading &reading : this->Readings) {
     reading.impulse *= scale;

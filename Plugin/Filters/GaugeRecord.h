@@ -33,6 +33,9 @@ struct GaugeRecord {
   void LocateArrival(Wave wave);
   void EstimateErrors(const GaugeRecord &companion);
 
+  // After arrivals and error bars, which need the readings of the cell beside the surface.
+  void ReadFreeSurface(const lam_problem &problem);
+
   // Times become scale * time + shift.
   void Rescale(double scale, double shift);
 

@@ -5,6 +5,7 @@
 #include "Timeline.h"
 #include "vtkDataSetAttributes.h"
 #include "vtkInformation.h"
+#include "vtkLamellaReader.h"
 #include "vtkLamellaSolver.h"
 #include "vtkObjectFactory.h"
 #include "vtkRectilinearGrid.h"
@@ -223,13 +224,21 @@ void vtkLamellaGauges::Execute(vtkInformation *, vtkInformationVector **,
   std::vector<double> times;
   std::vector<Record> records = this->ReadEnoughRows(input, times);
   this->FindArrivals(input, times, records);
-  if (auto *solver = vtkLamellaSolver::SafeDownCast(lamella::Timeline(this, 0).Origin)) {
+  vtkAlgorithm *origin = lamella::Timeline(this, 0).Origin;
+  const lam_problem *problem = nullptr;
+  if (auto *solver = vtkLamellaSolver::SafeDownCast(origin)) {
     this->EstimateErrors(solver->GetRun(), clock, times, records);
+    problem = lam_run_problem(solver->GetRun());
+  } else if (auto *reader = vtkLamellaReader::SafeDownCast(origin)) {
+    problem = lam_store_problem(reader->GetStore());
   }
 
   vtkFieldData *histories = vtkTable::GetData(outputs, 0)->GetRowData();
   std::copy(times.begin(), times.end(), lamella::AddArray(histories, "Time", times.size()));
   for (Record &record : records) {
+    if (problem) {
+      record.ReadFreeSurface(*problem);
+    }
     record.Rescale(clock.Scale, clock.Shift);
     record.AddHistory(histories);
   }

@@ -98,6 +98,21 @@ class Gauges(support.TestCase):
         np.testing.assert_allclose(summary["PeakPressure"], STAR_PRESSURE,
                                    atol=0.05 * (STAR_PRESSURE - 0.1))
 
+    def test_a_free_surface_keeps_its_pressure_and_times_the_wave(self):
+        shot = simple.LamellaExperiment(Stack="copper 2 mm 2 m/s\ncopper 4 mm", EndTime=1.1e-6,
+                                        Mesh="Uniform Space", NumberOfCells=400)
+        self.allow_notes("rows are too few")
+        simple.SaveData("./shot.lamella.h5", shot)
+        for source in (shot, simple.OpenDataFile("./shot.lamella.h5")):
+            histories, summary = tables(simple.LamellaGauges(source, Interfaces=[1, -1]))
+            np.testing.assert_allclose(histories["Pressure (interface -1)"], 1e5)
+            # The elastic wave runs at 4759 m/s, and carries half of the flyer's velocity.
+            np.testing.assert_allclose(summary["PeakPressure"], [8930 * 4759, 1e5], rtol=0.02)
+            self.assertEqual(summary["Impulse"][1], 0)
+            np.testing.assert_allclose(summary["ArrivalTime"][1], 4e-3 / 4759, rtol=0.03)
+        sweep = simple.LamellaSweep(Base=shot, GaugeInterface=-1)
+        np.testing.assert_allclose(support.arrays(support.output(sweep))["PeakPressure"], 1e5)
+
     def test_rows_resolve_the_ringing_of_a_water_layer_or_are_noted(self):
         air, water = [0.1, 1.2, 0, 1e5, 1.4, 0], [0.02, 997, 0, 1e5, 7.3, 3e8]
         source = simple.LamellaLayerStack(

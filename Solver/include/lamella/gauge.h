@@ -2,6 +2,7 @@
 #ifndef LAMELLA_GAUGE_H
 #define LAMELLA_GAUGE_H
 
+#include "lamella/problem.h"
 #include "lamella/snapshot.h"
 
 #ifdef __cplusplus
@@ -44,6 +45,15 @@ lam_status lam_gauge_start(const lam_gauge *gauge, const lam_snapshot *first, la
 /* The reading in a frame later than `previous`, of the same cells as `first`. */
 lam_reading lam_gauge_advance(const lam_gauge *gauge, const lam_snapshot *first,
                               const lam_reading *previous, const lam_snapshot *now);
+
+/* Whether the gauge stays on an end that is held at the gauge's first pressure. Its readings are
+ * then those of the cell beside the surface: they time a wave, but their peak and impulse are
+ * false. */
+bool lam_is_on_free_surface(const lam_problem *problem, const lam_gauge *gauge,
+                            const lam_reading *first);
+
+/* Gives the readings of such a gauge the pressure of the surface itself. */
+void lam_hold_first_pressure(lam_reading *readings, int64_t count);
 
 /* A wave has arrived once the pressure has risen or fallen by `fraction` of its largest change.
  * This is that threshold, or infinity if the pressure changes by round-off only. */

@@ -336,8 +336,15 @@ static lam_status solve(const lam_study *study, lam_case *built, recorder *recor
   add_note(error, notes);
   lam_stack_spall_notes(record->run, notes, sizeof notes);
   add_note(error, notes);
-  return study->error_bars ? add_error_bars(study, record, built->end_time, cancel, outcome, error)
-                           : LAM_OK;
+  if (study->error_bars) {
+    LAM_TRY(add_error_bars(study, record, built->end_time, cancel, outcome, error));
+  }
+  if (lam_is_on_free_surface(built->problem, &study->gauge, record->readings)) {
+    outcome->peak_pressure = record->readings->first_pressure;
+    outcome->impulse = 0;
+    outcome->peak_pressure_error = outcome->impulse_error = study->error_bars ? 0 : NAN;
+  }
+  return LAM_OK;
 }
 
 lam_outcome lam_case_solve(const lam_study *study, int64_t index, int threads,
