@@ -48,7 +48,7 @@ public:
     this->setShowLabel(false);
     this->ReadHints();
     this->Build();
-    this->reset();
+    this->NumberTable::reset();
     Observer::Add(property, vtkCommand::ModifiedEvent, [self = QPointer(this)] {
       if (self && !self->Applying) {
         self->reset();
@@ -64,9 +64,9 @@ public:
     const QString fault = this->Check();
     this->Report(fault);
     if (fault.isEmpty()) {
-      std::vector<double> values;
+      std::vector<double> values(this->Count() * this->Width());
       for (int index = 0; index < this->Count() * this->Width(); ++index) {
-        values.push_back(NumberIn(this->Cell(index)->text()).value_or(0));
+        values[index] = NumberIn(this->Cell(index)->text()).value_or(0);
       }
       this->Applying = true;
       vtkSMPropertyHelper helper(this->property());

@@ -39,9 +39,14 @@ lam_particles lam_particles_in(const lam_explicit *self, double *values) {
 }
 
 lam_deformations lam_deformations_in(const lam_explicit *self, double *values) {
-  return (lam_deformations){array_in(self, values, LAM_EXPLICIT_DEVIATOR),
-                            array_in(self, values, LAM_EXPLICIT_PLASTIC_STRAIN),
-                            array_in(self, values, LAM_EXPLICIT_DAMAGE)};
+  if (self->slots[LAM_EXPLICIT_DAMAGE] < 0) {
+    return (lam_deformations){0};
+  }
+  const lam_tiled *tiled = &self->tiled;
+  return (lam_deformations){
+      lam_tiled_array(tiled, values, self->slots[LAM_EXPLICIT_DEVIATOR]),
+      lam_tiled_array(tiled, values, self->slots[LAM_EXPLICIT_PLASTIC_STRAIN]),
+      lam_tiled_array(tiled, values, self->slots[LAM_EXPLICIT_DAMAGE])};
 }
 
 static lam_status check(const lam_problem *problem, const lam_settings *settings,
@@ -190,7 +195,7 @@ static void start_layer(const lam_explicit *self, int64_t layer, lam_state *stat
     cells.energy[i] = lam_mesh_energy(mesh, layer, i) + 0.5 * lam_square(mesh->velocity[i]);
     cells.pressure[i] = pressure;
     cells.impedance[i] = sqrt(mesh->density[i] * modulus);
-    if (mesh->general) {
+    if (past.damage && cells.relief) {
       cells.stiffness[i] = modulus / mesh->layers[layer].gamma - pressure;
       const double unrelieved = lam_pressure_at(&medium, volume, lam_mesh_energy(mesh, layer, i));
       cells.relief[i] = fmax(lam_cutoff_after(medium.cutoff, damage) - unrelieved, 0);
@@ -216,7 +221,8 @@ static double face_velocity(const lam_explicit *self, const lam_explicit_stage *
                             const lam_ledger *ledger, int64_t face, double time) {
   const lam_tiled *tiled = &self->tiled;
   const bool is_inner = face > 0 && face < stage->cell_count;
-  if (is_inner && tiled->mesh.general && lam_is_open(stage, face - 1) != lam_is_open(stage, face)) {
+  if (is_inner && stage->current.relief &&
+      lam_is_open(stage, face - 1) != lam_is_open(stage, face)) {
     return stage->current.velocity[face - lam_is_open(stage, face)]; /* the edge of a cavity */
   }
   if (is_inner || tiled->periodic) {
@@ -249,7 +255,7 @@ static void read_cells(const lam_stepper *stepper, const lam_state *state, doubl
     batch->material[k] = (double)mesh->layers[layer].material;
     batch->layer[k] = (double)layer;
   }
-  for (int k = 0; mesh->general && k < count; ++k) {
+  for (int k = 0; stage.past.damage && k < count; ++k) {
     batch->energy[k] = cells.energy[first + k] - batch->kinetic_energy[k];
     batch->deviator[k] = stage.past.deviator[first + k];
     batch->plastic_strain[k] = stage.past.plastic_strain[first + k];

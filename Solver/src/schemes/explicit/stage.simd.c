@@ -185,6 +185,14 @@ LAM_INLINE void part_faces(const lam_explicit_stage *stage, int64_t first, int c
   }
 }
 
+LAM_INLINE void find_radial_areas(bool spherical, const double *enclosed, int count,
+                                  double *areas) {
+#pragma omp simd
+  for (int k = 0; k <= count; ++k) {
+    areas[k] = lam_radial_area(spherical, lam_radius_enclosing(spherical, enclosed[k]));
+  }
+}
+
 LAM_INLINE void find_areas(const lam_explicit_stage *stage, int64_t first, int count, tile *t) {
   const lam_shape *shape = &stage->mesh->shape;
   const double *enclosed = stage->current.enclosed + first - 1;
@@ -195,15 +203,9 @@ LAM_INLINE void find_areas(const lam_explicit_stage *stage, int64_t first, int c
       t->area[k] = lam_area_at(shape, lam_position_enclosing(shape, volume));
     }
   } else if (shape->kind == LAM_GEOMETRY_SPHERICAL) {
-#pragma omp simd
-    for (int k = 0; k <= count; ++k) {
-      t->area[k] = lam_radial_area(true, lam_radius_enclosing(true, enclosed[k]));
-    }
+    find_radial_areas(true, enclosed, count, t->area);
   } else {
-#pragma omp simd
-    for (int k = 0; k <= count; ++k) {
-      t->area[k] = lam_radial_area(false, lam_radius_enclosing(false, enclosed[k]));
-    }
+    find_radial_areas(false, enclosed, count, t->area);
   }
 }
 
