@@ -12,7 +12,7 @@ ExternalProject_Add(sanitized_solver
 get_property(solver_tests DIRECTORY Solver PROPERTY TESTS)
 # These measure accuracy with long runs, through code that the others reach with short ones.
 list(FILTER solver_tests EXCLUDE REGEX
-  "\\.(automatic|bubbles|convergence|false_peaks|fracture|geometry|random_experiments)$")
+  "\\.(automatic|bubbles|convergence|false_peaks|filtered|fracture|geometry|published_cases|random_experiments)$")
 foreach(test IN LISTS solver_tests)
   string(REPLACE "solver." "" name ${test})
   add_test(NAME sanitized.${name} COMMAND "${sanitized_dir}/Testing/Solver/test_${name}"

@@ -1,6 +1,6 @@
 """Measures speed and memory, and prints each figure beside its target.
 
-    ./run bench                all sections; about fifteen minutes, on idle cores
+    ./run bench                all sections; about twenty minutes, on idle cores
     ./run bench solve stage    some of them
 
 Every ratio compares two timings taken moments apart."""
@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from typing import Any, Callable, Iterator, Optional
 
@@ -28,6 +29,7 @@ INSTRUCTIONS = {"Baseline": 1, "AVX2": 2, "AVX-512": 3}
 STEPS_PER_CELL = 0.21  # in unit time on the stiff benchmark: 4200 steps at 20 000 cells
 
 Result = dict[str, float]
+Job = Callable[[], Result]
 Rows = Iterator[tuple[str, str, str]]
 
 
@@ -37,6 +39,12 @@ def measure(*words: object) -> Result:
 
 def run(problem: str, **options: float) -> Result:
     return measure("run", problem, *(f"{name}={+value}" for name, value in options.items()))
+
+
+def in_turns(*jobs: Job, rounds: int = 5) -> list[Result]:
+    """The best time of each. They alternate, so that a busy spell of the machine hits all alike."""
+    results = [[job() for job in jobs] for _ in range(rounds)]
+    return [min(own, key=lambda result: result["seconds"]) for own in zip(*results)]
 
 
 def fixed_steps(cells: int, steps: int) -> dict[str, float]:
@@ -105,10 +113,12 @@ def stage() -> Rows:
         ("Mie-Grueneisen, strength and spall", "plates", stack, 2),
         ("sphere", "sphere", {"cells": 5000}, 1.5),
         ("JWL and water", "products", stack, 3)]
-    for title, problem, options, most in cases:
-        for name in reversed(available):
-            result = run(problem, whole=problem in ("stiff", "sphere"), repeats=3,
-                         instructions=INSTRUCTIONS[name], **options)
+    for name in reversed(available):
+        results = in_turns(*(partial(run, problem, whole=problem in ("stiff", "sphere"),
+                                     instructions=INSTRUCTIONS[name], **options)
+                             for _, problem, options, _ in cases),
+                           rounds=5 if name == list(available)[-1] else 1)
+        for (title, _, _, most), result in zip(cases, results):
             cost = nanoseconds(result)
             yield (f"Stage, {title}, {name}",
                    f"{cost / dptsv:.2f} dptsv ({cost:.1f} ns a cell, "
@@ -116,13 +126,13 @@ def stage() -> Rows:
                    target(cost / dptsv, high=most) if most and name == list(available)[-1] else "")
 
 
-def fastest_to(problem: str, error: float, sizes: range, **options: float) -> Result:
+def coarsest_to(problem: str, error: float, sizes: range, **options: float) -> Job:
     """The run with the fewest cells that meets the error."""
     for cells in sizes:
         result = run(problem, cells=cells, error=1, **options)
         if result["error"] <= error:
-            return run(problem, cells=cells, error=1, repeats=2 if result["seconds"] > 1 else 9,
-                       **options)
+            return partial(run, problem, cells=cells, error=1,
+                           repeats=1 if result["seconds"] > 0.2 else 5, **options)
     raise RuntimeError(f"{problem} with {options} never reaches an error of {error}.")
 
 
@@ -133,13 +143,17 @@ def describe(result: Result) -> str:
 
 def race() -> Rows:
     sizes = range(1000, 5000, 100)
-    explicit = {name: fastest_to("stiff", 2e-3, sizes, acoustic=acoustic, **EXPLICIT)
-                for acoustic, name in enumerate(["exact", "acoustic"])}
+    tolerances = (5e-4, 7e-4, 1e-3, 1.4e-3)
+    results = in_turns(
+        *(coarsest_to("stiff", 2e-3, sizes, acoustic=acoustic, **EXPLICIT) for acoustic in (0, 1)),
+        *(coarsest_to("stiff", 2e-3, sizes, scheme=scheme, tolerance=tolerance)
+          for scheme in sorted(SCHEMES.values()) for tolerance in tolerances))
+    explicit = {"exact": results.pop(0), "acoustic": results.pop(0)}
     for name, result in explicit.items():
         yield f"Stiff benchmark to 2e-3, Explicit, {name}", describe(result), ""
     for name, scheme in SCHEMES.items():
-        result = min((fastest_to("stiff", 2e-3, sizes, scheme=scheme, tolerance=tolerance)
-                      for tolerance in (5e-4, 7e-4, 1e-3, 1.4e-3)), key=lambda r: r["seconds"])
+        result = min(results[scheme * len(tolerances):(scheme + 1) * len(tolerances)],
+                     key=lambda r: r["seconds"])
         yield f"Stiff benchmark to 2e-3, {name}", describe(result), ""
         for solver, least in (("exact", 60), ("acoustic", 30)):
             ratio = explicit[solver]["seconds"] / result["seconds"]
@@ -147,8 +161,8 @@ def race() -> Rows:
                    target(ratio, least) if scheme == 1 else "")
     for problem in ("Sod", "Toro4"):
         sizes = range(500, 8000, 100)
-        rival = fastest_to(problem, 1e-3, sizes, acoustic=1, **EXPLICIT)
-        result = fastest_to(problem, 1e-3, sizes, scheme=1, control=1)
+        rival, result = in_turns(coarsest_to(problem, 1e-3, sizes, acoustic=1, **EXPLICIT),
+                                 coarsest_to(problem, 1e-3, sizes, scheme=1, control=1))
         ratio = result["seconds"] / rival["seconds"]
         yield f"{problem} to 1e-3, Explicit, acoustic", describe(rival), ""
         yield f"{problem} to 1e-3, Implicit Conservative", describe(result), ""
@@ -192,8 +206,10 @@ def automatic() -> Rows:
         yield (f"Automatic over one run on its mesh, {problem}",
                f"{ratio:.2f} ({result['seconds']:.3f} s, {result['cells']} cells)",
                target(ratio, high=1.6))
-    result = run("plate_under_water", error=1, repeats=2)
-    uniform = fastest_to("plate_under_water", 0.03, range(6000, 30000, 1000), mesh=UNIFORM_SPACE)
+    result, uniform = in_turns(
+        partial(run, "plate_under_water", error=1),
+        coarsest_to("plate_under_water", 0.03, range(6000, 30000, 1000), mesh=UNIFORM_SPACE),
+        rounds=2)
     ratio = result["seconds"] / uniform["seconds"]
     yield "Plate under water to 3%, Automatic", describe(result), ""
     yield "Plate under water to 3%, Uniform Space", describe(uniform), ""

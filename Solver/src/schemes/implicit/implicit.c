@@ -170,4 +170,4 @@ static lam_status create(const lam_problem *problem, const lam_settings *setting
 
 const lam_stepper_type lam_conservative_stepper = {IMPLICIT_MEMBERS, .all_physics = true,
                                                    .rescues = true, .is_last_resort = true};
-const lam_stepper_type lam_filtered_stepper = {IMPLICIT_MEMBERS};
+const lam_stepper_type lam_filtered_stepper = {IMPLICIT_MEMBERS, .extra_bytes_per_cell = 30};
