@@ -1,5 +1,4 @@
-/* The automatic mesh and the error bars. An argument sets the number of random stacks, and gives
- * them the default MaximumWork. */
+/* The automatic mesh and the error bars. An argument sets the number of random stacks. */
 #include "lamella/gauge.h"
 #include "support/acoustic.h"
 #include "support/check.h"
@@ -9,7 +8,6 @@
 #include <stdlib.h>
 
 static int stack_count = 8;
-static double work_share = 0.2;
 
 static const lam_layer water = {0.5, 997, 0, 1e5, 7.3, 3e8};
 static const lam_layer copper = {0.005, 8900, 0, 1e5, 4.22, 34.2e9};
@@ -24,8 +22,7 @@ TEST(weak_stacks_reach_the_accuracy_or_say_so) {
   for (int seed = 0; seed < stack_count; ++seed) {
     acoustic_stack stack;
     make_acoustic_stack((uint64_t)seed, &stack);
-    lam_settings settings = automatic_settings(stack.end_time);
-    settings.max_work *= work_share;
+    const lam_settings settings = automatic_settings(stack.end_time);
     lam_run *run = start_run(&stack.problem, &settings);
     snapshot frame = snapshot_at(run, stack.end_time);
     noted += has_note(run, "");
@@ -231,7 +228,6 @@ TEST(every_scheme_takes_the_automatic_mesh) {
 
 int main(int count, char **words) {
   stack_count = count > 1 ? (int)strtol(words[1], NULL, 10) : stack_count;
-  work_share = count > 1 ? 1 : work_share;
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(weak_stacks_reach_the_accuracy_or_say_so),
       cmocka_unit_test(a_faint_peak_behind_a_screen_counts_in_the_estimate),

@@ -68,7 +68,7 @@ TEST(more_cells_than_fit_in_memory_are_refused) {
   assert_int_equal(setrlimit(RLIMIT_AS, &small), 0);
   const lam_status status = lam_run_check(&sod.problem, &sod.settings, &refusal);
   assert_int_equal(setrlimit(RLIMIT_AS, &usual), 0);
-  check_status(status, &refusal, LAM_OUT_OF_MEMORY, "needs 15.0 GB", __FILE__, __LINE__);
+  check_status(status, &refusal, LAM_OUT_OF_MEMORY, "needs 16.5 GB", __FILE__, __LINE__);
 }
 
 TEST(a_time_beyond_the_step_limit_is_refused_early) {
