@@ -23,7 +23,12 @@ enum {
 static const double theta = 1.5;
 
 static double *array_in(const lam_explicit *self, double *values, lam_explicit_array array) {
-  return self->slots[array] < 0 ? NULL : lam_tiled_array(&self->tiled, values, self->slots[array]);
+  return lam_tiled_array(&self->tiled, values, self->slots[array]);
+}
+
+static double *optional_array_in(const lam_explicit *self, double *values,
+                                 lam_explicit_array array) {
+  return self->slots[array] < 0 ? NULL : array_in(self, values, array);
 }
 
 lam_particles lam_particles_in(const lam_explicit *self, double *values) {
@@ -34,19 +39,17 @@ lam_particles lam_particles_in(const lam_explicit *self, double *values) {
                          array_in(self, values, LAM_EXPLICIT_IMPEDANCE),
                          self->stiffness ? self->stiffness
                                          : array_in(self, values, LAM_EXPLICIT_STIFFNESS),
-                         array_in(self, values, LAM_EXPLICIT_RELIEF),
-                         array_in(self, values, LAM_EXPLICIT_ENCLOSED)};
+                         optional_array_in(self, values, LAM_EXPLICIT_RELIEF),
+                         optional_array_in(self, values, LAM_EXPLICIT_ENCLOSED)};
 }
 
 lam_deformations lam_deformations_in(const lam_explicit *self, double *values) {
   if (self->slots[LAM_EXPLICIT_DAMAGE] < 0) {
     return (lam_deformations){0};
   }
-  const lam_tiled *tiled = &self->tiled;
-  return (lam_deformations){
-      lam_tiled_array(tiled, values, self->slots[LAM_EXPLICIT_DEVIATOR]),
-      lam_tiled_array(tiled, values, self->slots[LAM_EXPLICIT_PLASTIC_STRAIN]),
-      lam_tiled_array(tiled, values, self->slots[LAM_EXPLICIT_DAMAGE])};
+  return (lam_deformations){array_in(self, values, LAM_EXPLICIT_DEVIATOR),
+                            array_in(self, values, LAM_EXPLICIT_PLASTIC_STRAIN),
+                            array_in(self, values, LAM_EXPLICIT_DAMAGE)};
 }
 
 static lam_status check(const lam_problem *problem, const lam_settings *settings,
