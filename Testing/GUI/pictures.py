@@ -61,6 +61,10 @@ def draw(steps, *arguments):
 
 
 pages = sys.argv[1:] or ["gallery", "tutorial"]
+known = ["gallery", "tutorial", *EXAMPLES]
+for page in pages:
+    if page not in known:
+        sys.exit(f"There is no picture {page!r}; choose from {', '.join(known)}.")
 for name in EXAMPLES:
     if "gallery" in pages or name in pages:
         draw(example, name)
