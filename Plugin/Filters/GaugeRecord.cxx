@@ -49,10 +49,10 @@ int64_t GaugeRecord::ArrivalIndex(Wave wave) const {
 }
 
 void GaugeRecord::LocateArrival(Wave wave) {
-  const int64_t index = this->ArrivalIndex(wave);
-  if (index > 0 && index < this->Count()) {
-    this->ArrivalTimes[wave] = lam_arrival_time(&this->Readings[index - 1], &this->Readings[index],
-                                                this->Thresholds[wave]);
+  const double time =
+      lam_time_of_threshold(this->Readings.data(), this->Count(), this->Thresholds[wave]);
+  if (time != Unknown) {
+    this->ArrivalTimes[wave] = time;
   }
 }
 

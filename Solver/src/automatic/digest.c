@@ -129,11 +129,9 @@ static double frame_distance(const lam_digest *coarse, const lam_digest *fine, d
 
 void lam_compare_digests(const lam_digest *coarse, const lam_digest *fine,
                          double differences[LAM_MEASURES]) {
-
   double round_off = 0;
   for (const lam_layer_digest *layer = fine->layers; layer < fine->layers + fine->layer_count;
        ++layer) {
-
     round_off = fmax(round_off, 1e-7 * fabs(layer->peak));
   }
   differences[LAM_MEASURE_PEAK] = differences[LAM_MEASURE_IMPULSE] = 0;
