@@ -10,6 +10,10 @@
 #include "schemes/implicit/kernels.h"
 #include "schemes/implicit/newton.h"
 
+/* In a front, what Newton's method leaves over is only a little more or less artificial viscosity.
+ * So the residual may also be this many tolerances of q. */
+#define VISCOUS_SLACK 200.0
+
 /* What the faces do to a cell. The compiler drops whatever a caller does not use. */
 typedef struct motion {
   double left_kick; /* u - u0 */
@@ -134,6 +138,10 @@ LAM_INLINE void linearise_block(const lam_stage *shared, const lam_block *shared
   lam_end_elimination(&shared->layout, &shared->system, block.index, sweep);
 }
 
+LAM_INLINE double allowed_residual(double tolerance, double scale_times_volume, motion cell) {
+  return tolerance * (scale_times_volume + VISCOUS_SLACK * fabs(cell.viscous.times_volume));
+}
+
 /* These two write the output that the iterate would give, and say whether it will do. */
 
 LAM_INLINE bool accept_gas(const lam_stage *s, lam_row row, int lane, double tolerance,
@@ -144,7 +152,8 @@ LAM_INLINE bool accept_gas(const lam_stage *s, lam_row row, int lane, double tol
   const lam_cell_law law = law_of(s, row, lane, cell, false, physics);
   const double pressure = s->input.pressure[i] + gas_gain(s, medium, i, cell) / cell.volume;
   const double heat = law.shifted_pressure * cell.volume - cell.viscous.times_volume;
-  const double allowed = tolerance * heat + lam_gas_round_off(s, i, law, physics);
+  const double allowed =
+      allowed_residual(tolerance, heat, cell) + lam_gas_round_off(s, i, law, physics);
   s->output.volume[i] = cell.volume;
   s->output.pressure[i] = pressure;
   return lam_both(lam_law_holds(law, allowed),
@@ -170,8 +179,9 @@ LAM_INLINE bool accept_general(const lam_stage *s, lam_row row, int lane, double
   s->output.volume[i] = cell.volume;
   s->output.energy[i] = energy;
   s->output.pressure[i] = response.stress;
-  return lam_both(lam_law_holds(law, tolerance * scale * cell.volume + round_off),
-                  response.admissible);
+  return lam_both(
+      lam_law_holds(law, allowed_residual(tolerance, scale * cell.volume, cell) + round_off),
+      response.admissible);
 }
 
 LAM_INLINE void test_block(const lam_stage *shared, const lam_block *shared_block,
