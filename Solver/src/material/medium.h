@@ -38,6 +38,13 @@ typedef struct lam_law_terms {
   double thermal_steepness; /* -V k' / k */
 } lam_law_terms;
 
+/* The terms at a volume that is larger by `growth`, to first order. */
+LAM_INLINE lam_law_terms lam_tangent_terms(lam_law_terms terms, double growth) {
+  terms.cold += terms.cold_slope * growth;
+  terms.grueneisen += terms.grueneisen_slope * growth;
+  return terms;
+}
+
 LAM_INLINE double lam_pressure_from(lam_law_terms terms, double density, double energy) {
   return terms.cold + terms.grueneisen * density * energy;
 }

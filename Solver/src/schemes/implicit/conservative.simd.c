@@ -83,13 +83,20 @@ LAM_INLINE mismatch general_mismatch(const lam_stage *s, lam_medium medium, lam_
                     lam_only_if(!is_open, modulus / (terms.grueneisen + 1)), is_open};
 }
 
+/* The guess has evaluated the law at the input's volume, and the first iteration takes its tangent.
+ */
+LAM_INLINE lam_law_terms terms_of(lam_row row, int lane, motion cell, bool at_guess) {
+  const lam_law_terms terms = lam_terms_in(row.terms, lane);
+  return at_guess ? lam_tangent_terms(terms, cell.growth) : terms;
+}
+
 LAM_INLINE lam_cell_law law_of(const lam_stage *s, lam_row row, int lane, motion cell,
                                bool at_guess, lam_physics physics) {
   const ptrdiff_t i = row.first + lane;
   const lam_medium medium = lam_medium_at(s, row, lane, physics);
   const mismatch miss =
       lam_is_general(physics)
-          ? general_mismatch(s, medium, lam_terms_in(row.terms, lane), i, cell, physics)
+          ? general_mismatch(s, medium, terms_of(row, lane, cell, at_guess), i, cell, physics)
           : gas_mismatch(s, medium, i, cell);
   const double per_swell = lam_max(miss.modulus, 0) * cell.growth_per_swell +
                            lam_only_if(!miss.is_open, cell.viscous.slope);
@@ -106,13 +113,13 @@ LAM_INLINE lam_cell_law law_of(const lam_stage *s, lam_row row, int lane, motion
           at_guess ? right : lam_max(right - 0.5 * miss.grueneisen * cell.right_kick, 0.1 * right)};
 }
 
-LAM_INLINE lam_row row_with_terms(const lam_stage *s, const lam_block *block, int index,
-                                  lam_terms_row *terms, bool at_guess, lam_physics physics) {
+LAM_INLINE lam_row row_at_iterate(const lam_stage *s, const lam_block *block, int index,
+                                  lam_terms_row *terms, lam_physics physics) {
   const lam_row row = lam_row_at(s, block, index, terms, physics);
   if (lam_is_general(physics)) {
     alignas(64) double volumes[LAM_LANES];
     LAM_FOR_LANES (lane) {
-      volumes[lane] = motion_of(s, row.first + lane, at_guess, physics).volume;
+      volumes[lane] = motion_of(s, row.first + lane, false, physics).volume;
     }
     lam_find_terms(row.media, volumes, terms);
   }
@@ -120,14 +127,16 @@ LAM_INLINE lam_row row_with_terms(const lam_stage *s, const lam_block *block, in
 }
 
 LAM_INLINE void linearise_block(const lam_stage *shared, const lam_block *shared_block,
-                                bool at_guess, lam_physics physics) {
+                                lam_scratch *scratch, bool at_guess, lam_physics physics) {
   const lam_stage s = *shared;
   const lam_block block = *shared_block;
   lam_terms_row terms = {0};
   lam_elimination sweep;
   lam_begin_elimination(&sweep);
   LAM_FOR_ROWS (index, &block) {
-    const lam_row row = row_with_terms(&s, &block, index, &terms, at_guess, physics);
+    const lam_row row =
+        at_guess ? lam_row_at(&s, &block, index, lam_input_terms(scratch, index), physics)
+                 : row_at_iterate(&s, &block, index, &terms, physics);
     LAM_FOR_LANES (lane) {
       lam_eliminate_law(&s, &block, index, lane,
                         law_of(&s, row, lane, motion_of(&s, row.first + lane, at_guess, physics),
@@ -161,15 +170,16 @@ LAM_INLINE bool accept_gas(const lam_stage *s, lam_row row, int lane, double tol
 }
 
 LAM_INLINE bool accept_general(const lam_stage *s, lam_row row, int lane, double tolerance,
-                               lam_physics physics) {
+                               lam_responses *responses, ptrdiff_t base, lam_physics physics) {
   const ptrdiff_t i = row.first + lane;
   const lam_medium medium = lam_medium_at(s, row, lane, physics);
   const motion cell = motion_of(s, i, false, physics);
   const lam_cell_law law = law_of(s, row, lane, cell, false, physics);
   const double energy = s->input.energy[i] + cell.energy_rise;
+  const lam_deviator deviator = lam_deviator_at(s, medium, i, cell.volume, physics);
   const lam_response response =
       lam_response_at(medium, lam_terms_in(row.terms, lane), s->past.damage[i], cell.volume, energy,
-                      lam_deviator_at(s, medium, i, cell.volume, physics).stress);
+                      deviator.stress);
   /* Yield and failure happen far below the modulus, so the stress itself sets the scale. */
   const double unknown = s->unknown[i];
   const double scale =
@@ -179,13 +189,17 @@ LAM_INLINE bool accept_general(const lam_stage *s, lam_row row, int lane, double
   s->output.volume[i] = cell.volume;
   s->output.energy[i] = energy;
   s->output.pressure[i] = response.stress;
+  responses->modulus[i - base] = response.modulus;
+  responses->relief[i - base] = response.relief;
+  responses->deviator[i - base] = deviator.stress;
+  responses->excess[i - base] = deviator.excess;
   return lam_both(
       lam_law_holds(law, allowed_residual(tolerance, scale * cell.volume, cell) + round_off),
       response.admissible);
 }
 
 LAM_INLINE void test_block(const lam_stage *shared, const lam_block *shared_block,
-                           const lam_scratch *scratch, lam_physics physics) {
+                           lam_scratch *scratch, lam_physics physics) {
   enum { ROWS_PER_LOOK = 8 };
   const lam_stage s = *shared;
   const lam_block block = *shared_block;
@@ -198,18 +212,21 @@ LAM_INLINE void test_block(const lam_stage *shared, const lam_block *shared_bloc
         (scratch->has_fault || lam_has_faults(fault_rows))) {
       break;
     }
-    const lam_row row = row_with_terms(&s, &block, index, &terms, false, physics);
+    const lam_row row = row_at_iterate(&s, &block, index, &terms, physics);
     LAM_FOR_LANES (lane) {
-      lam_require(lam_is_general(physics) ? accept_general(&s, row, lane, tolerance, physics)
-                                          : accept_gas(&s, row, lane, tolerance, physics),
+      lam_require(lam_is_general(physics)
+                      ? accept_general(&s, row, lane, tolerance, &scratch->responses,
+                                       lam_base_of(&block), physics)
+                      : accept_gas(&s, row, lane, tolerance, physics),
                   &block, index, lane, fault_rows);
     }
   }
   lam_tally_faults(&s, &block, fault_rows, LAM_FAULT_ITERATION);
 }
 
-LAM_KERNEL_FOR_ALL_PHYSICS(linearise_at_guess, linearise_block(shared, block, true, physics))
-LAM_KERNEL_FOR_ALL_PHYSICS(linearise, linearise_block(shared, block, false, physics))
+LAM_KERNEL_FOR_ALL_PHYSICS(linearise_at_guess,
+                           linearise_block(shared, block, scratch, true, physics))
+LAM_KERNEL_FOR_ALL_PHYSICS(linearise, linearise_block(shared, block, scratch, false, physics))
 LAM_KERNEL_FOR_ALL_PHYSICS(test_iterate, test_block(shared, block, scratch, physics))
 
 const lam_conservative_kernels LAM_VARIANT(lam_conservative_kernels) = {linearise_at_guess,

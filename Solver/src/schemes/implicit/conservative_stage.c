@@ -33,9 +33,10 @@ const lam_tally *lam_solve_conservative_stage(lam_stage *stage, int *iterations)
   /* A long step carries a shock past the cells that the guess gave viscosity, so the limiter looks
    * again, once: left free, it keeps Newton from converging. Adaptive steps are never that long. */
   const bool long_steps = stage->settings->step_control != LAM_STEP_ADAPTIVE;
-  const lam_tally *fault = lam_iterate(stage, long_steps ? viscosity->find_shocks : NULL,
-                                       kernels->test_iterate, kernels->linearise, iterations);
-  return fault ? fault
-               : LAM_SWEEP(stage, stage->is_last ? lam_step_ending(stage)
-                                                 : step->extrapolate_conservative);
+  const lam_newton newton = {.test = kernels->test_iterate,
+                             .linearise = kernels->linearise,
+                             .update = long_steps ? viscosity->find_shocks : NULL,
+                             .finish = stage->is_last ? lam_step_ending(stage) : NULL};
+  const lam_tally *fault = lam_iterate(stage, newton, iterations);
+  return fault || stage->is_last ? fault : LAM_SWEEP(stage, step->extrapolate_conservative);
 }

@@ -1,4 +1,5 @@
-/* The end of a step: the cells' histories, the stable step and the step's error. */
+/* The end of a step: the cells' histories, the stable step and the step's error. It follows the
+ * kernel that writes the output, in the same sweep. */
 #include "schemes/implicit/kernels.h"
 
 #include <math.h>
@@ -46,14 +47,14 @@ LAM_INLINE ending end_gas(const lam_stage *s, ptrdiff_t i) {
                   pressure + s->stiffness[i], -pressure, false};
 }
 
-LAM_INLINE ending end_general(const lam_stage *s, lam_row row, int lane, lam_physics physics) {
+LAM_INLINE ending end_general(const lam_stage *s, lam_row row, int lane,
+                              const lam_responses *responses, ptrdiff_t k, lam_physics physics) {
   const ptrdiff_t i = row.first + lane;
   const lam_medium medium = lam_medium_at(s, row, lane, physics);
   const lam_deformation past = lam_past_deformation(s, i, physics);
-  const double volume = s->output.volume[i];
-  const lam_deviator deviator = lam_deviator_at(s, medium, i, volume, physics);
-  const lam_response response = lam_response_at(medium, lam_terms_in(row.terms, lane), past.damage,
-                                                volume, s->output.energy[i], deviator.stress);
+  const lam_deviator deviator = {.stress = responses->deviator[k], .excess = responses->excess[k]};
+  const lam_response response = {s->output.pressure[i], responses->modulus[k], responses->relief[k],
+                                 true};
   const float *conducts = s->conservative.conducts;
   const bool is_at_edge = (double)conducts[i] * (double)conducts[LAM_RIGHT(i)] == 0;
   const lam_step_outcome outcome =
@@ -107,11 +108,13 @@ LAM_INLINE void add_error(const lam_stage *s, ptrdiff_t i, int lane, bool is_cel
 }
 
 LAM_INLINE void end_cell(const lam_stage *s, const lam_block *block, int index, lam_row row,
-                         int lane, double radial, bool with_error, lane_sums *sums,
-                         double *fault_rows, lam_physics physics) {
+                         int lane, const lam_responses *responses, double radial, bool with_error,
+                         lane_sums *sums, double *fault_rows, lam_physics physics) {
   const ptrdiff_t i = row.first + lane;
   const bool is_cell = lam_is_cell(block, index, lane);
-  const ending cell = lam_is_general(physics) ? end_general(s, row, lane, physics) : end_gas(s, i);
+  const ending cell = lam_is_general(physics)
+                          ? end_general(s, row, lane, responses, i - lam_base_of(block), physics)
+                          : end_gas(s, i);
   const double pressure = s->output.pressure[i];
   s->history.peak[i] = lam_max(pressure, s->past.peak[i]);
   s->history.integral[i] =
@@ -170,12 +173,14 @@ LAM_INLINE void tally_sums(const lam_stage *s, const lam_block *block, const lan
   tally->error = total;
 }
 
-LAM_INLINE void end_step(const lam_stage *shared, const lam_block *shared_block, bool with_error,
-                         lam_physics physics) {
+LAM_INLINE void end_step(const lam_stage *shared, const lam_block *shared_block,
+                         const lam_scratch *scratch, bool with_error, lam_physics physics) {
+  if (scratch->has_fault) {
+    return;
+  }
   const lam_stage s = *shared;
   const lam_block block = *shared_block;
   const double radial = lam_is_radial(s.shape->kind);
-  lam_terms_row terms = {0};
   lane_sums sums = {0};
   double fault_rows[LAM_LANES];
   lam_clear_faults(fault_rows);
@@ -188,19 +193,17 @@ LAM_INLINE void end_step(const lam_stage *shared, const lam_block *shared_block,
     }
   }
   LAM_FOR_ROWS (index, &block) {
-    const lam_row row = lam_row_at(&s, &block, index, &terms, physics);
-    if (lam_is_general(physics)) {
-      lam_find_terms(row.media, s.output.volume + row.first, &terms);
-    }
+    const lam_row row = lam_row_at(&s, &block, index, NULL, physics);
     LAM_FOR_LANES (lane) {
-      end_cell(&s, &block, index, row, lane, radial, with_error, &sums, fault_rows, physics);
+      end_cell(&s, &block, index, row, lane, &scratch->responses, radial, with_error, &sums,
+               fault_rows, physics);
     }
   }
   tally_sums(&s, &block, &sums);
   lam_tally_faults(&s, &block, fault_rows, LAM_FAULT_VOLUME);
 }
 
-LAM_KERNEL_FOR_ALL_PHYSICS(record, end_step(shared, block, false, physics))
-LAM_KERNEL_FOR_ALL_PHYSICS(measure, end_step(shared, block, true, physics))
+LAM_KERNEL_FOR_ALL_PHYSICS(record, end_step(shared, block, scratch, false, physics))
+LAM_KERNEL_FOR_ALL_PHYSICS(measure, end_step(shared, block, scratch, true, physics))
 
 const lam_ending_kernels LAM_VARIANT(lam_ending_kernels) = {record, measure};

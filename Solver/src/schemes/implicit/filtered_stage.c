@@ -35,8 +35,8 @@ static const lam_tally *predict(lam_stage *stage, int *iterations) {
     if (pass > 0 && !LAM_SWEEP(stage, wave->keep_correction, wave->test_iterate, wave->linearise)) {
       break; /* the filtered volume already satisfies the wave equation */
     }
-    const lam_tally *fault =
-        lam_iterate(stage, NULL, wave->test_iterate, wave->linearise, iterations);
+    const lam_tally *fault = lam_iterate(
+        stage, (lam_newton){.test = wave->test_iterate, .linearise = wave->linearise}, iterations);
     if (fault || stage->filtered.strength == 0) {
       return fault;
     }

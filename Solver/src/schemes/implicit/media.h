@@ -46,7 +46,7 @@ LAM_INLINE lam_medium lam_medium_in(const lam_media_row *row, int lane) {
 }
 _Static_assert(LAM_LAW_CONSTANTS == 5, "lam_medium_in lists each constant");
 
-/* The lam_law_terms of each lane. It starts zeroed. */
+/* The lam_law_terms of each lane. */
 typedef struct lam_terms_row {
   alignas(64) double cold[LAM_LANES];
   double cold_slope[LAM_LANES];
@@ -60,24 +60,40 @@ LAM_INLINE lam_law_terms lam_terms_in(const lam_terms_row *row, int lane) {
                          row->grueneisen_slope[lane], row->thermal_steepness[lane]};
 }
 
-LAM_INLINE void lam_keep_terms(bool keep, lam_law_terms terms, int lane, lam_terms_row *row) {
-  const lam_law_terms old = lam_terms_in(row, lane);
-  row->cold[lane] = keep ? terms.cold : old.cold;
-  row->cold_slope[lane] = keep ? terms.cold_slope : old.cold_slope;
-  row->grueneisen[lane] = keep ? terms.grueneisen : old.grueneisen;
-  row->grueneisen_slope[lane] = keep ? terms.grueneisen_slope : old.grueneisen_slope;
-  row->thermal_steepness[lane] = keep ? terms.thermal_steepness : old.thermal_steepness;
+LAM_INLINE void lam_store_terms(lam_law_terms terms, int lane, lam_terms_row *row) {
+  row->cold[lane] = terms.cold;
+  row->cold_slope[lane] = terms.cold_slope;
+  row->grueneisen[lane] = terms.grueneisen;
+  row->grueneisen_slope[lane] = terms.grueneisen_slope;
+  row->thermal_steepness[lane] = terms.thermal_steepness;
 }
 
-/* Evaluates each law that the row has in all lanes, and keeps it in its own. */
+LAM_INLINE lam_law_terms lam_select_terms(bool first, lam_law_terms a, lam_law_terms b) {
+  return (lam_law_terms){first ? a.cold : b.cold, first ? a.cold_slope : b.cold_slope,
+                         first ? a.grueneisen : b.grueneisen,
+                         first ? a.grueneisen_slope : b.grueneisen_slope,
+                         first ? a.thermal_steepness : b.thermal_steepness};
+}
+
+/* Evaluates each law that the row has in all lanes. The first fills the row, and each later one
+ * replaces its own lanes. */
 LAM_INLINE void lam_find_terms(const lam_media_row *media, const double *volumes,
                                lam_terms_row *terms) {
+  bool is_filled = false;
 #define EVALUATE(number, name, title)                                                              \
-  if (media->laws & (1U << (number))) {                                                            \
+  if (media->laws & (1U << (number)) && is_filled) {                                               \
     LAM_FOR_LANES (lane) {                                                                         \
-      lam_keep_terms(lam_medium_in(media, lane).law == (number),                                   \
-                     lam_##name##_terms(lam_medium_in(media, lane), volumes[lane]), lane, terms);  \
+      const lam_medium medium = lam_medium_in(media, lane);                                        \
+      lam_store_terms(lam_select_terms(medium.law == (number),                                     \
+                                       lam_##name##_terms(medium, volumes[lane]),                  \
+                                       lam_terms_in(terms, lane)),                                 \
+                      lane, terms);                                                                \
     }                                                                                              \
+  } else if (media->laws & (1U << (number))) {                                                     \
+    LAM_FOR_LANES (lane) {                                                                         \
+      lam_store_terms(lam_##name##_terms(lam_medium_in(media, lane), volumes[lane]), lane, terms); \
+    }                                                                                              \
+    is_filled = true;                                                                              \
   }
   LAM_LAWS(EVALUATE)
 #undef EVALUATE

@@ -63,9 +63,15 @@ LAM_INLINE bool lam_law_holds(lam_cell_law law, double allowed) {
   return (law.capacity > 0) & (fabs(law.residual) <= allowed);
 }
 
-/* Newton's method from an eliminated system. `update`, unless null, sees the first iterate before
- * it is tested. Counts its solves, and returns the tally of a fault or null. */
-const lam_tally *lam_iterate(lam_stage *stage, lam_kernel update, lam_kernel test,
-                             lam_kernel linearise, int *iterations);
+typedef struct lam_newton {
+  lam_kernel test;
+  lam_kernel linearise;
+  lam_kernel update; /* may be null; sees the first iterate before it is tested */
+  lam_kernel finish; /* may be null; follows each test, while the block is in the cache */
+} lam_newton;
+
+/* Newton's method from an eliminated system. Counts its solves, and returns the tally of a fault or
+ * null. */
+const lam_tally *lam_iterate(lam_stage *stage, lam_newton kernels, int *iterations);
 
 #endif

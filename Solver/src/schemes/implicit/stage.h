@@ -134,13 +134,27 @@ typedef struct lam_stage {
   lam_tally *tallies;
 } lam_stage;
 
+/* Of a block's cells at an iterate, as in lam_response and lam_deviator. */
+typedef struct lam_responses {
+  double modulus[LAM_BLOCK_ROOM];
+  double relief[LAM_BLOCK_ROOM];
+  double deviator[LAM_BLOCK_ROOM];
+  double excess[LAM_BLOCK_ROOM];
+} lam_responses;
+
 /* What a kernel hands to a later one in the same sweep and thread. The arrays are of one block. */
 typedef struct lam_scratch {
   alignas(64) double density[LAM_BLOCK_ROOM];
   double swapped_mass[LAM_BLOCK_ROOM];  /* conservative: by heat conduction */
   double target_offset[LAM_BLOCK_ROOM]; /* filtered: target less candidate */
-  bool has_fault;                       /* in an earlier block */
+  lam_responses responses;              /* general: from the test, for the step's ending */
+  lam_terms_row input_terms[LAM_BLOCK_ROOM / LAM_LANES]; /* general: from the guess */
+  bool has_fault;                                        /* so far in this sweep and thread */
 } lam_scratch;
+
+LAM_INLINE lam_terms_row *lam_input_terms(lam_scratch *scratch, int row) {
+  return &scratch->input_terms[row + LAM_HALO];
+}
 
 /* Arguments come by pointer and are copied, which tells the compiler that no store changes them. */
 typedef void (*lam_kernel)(const lam_stage *shared, const lam_block *block, lam_scratch *scratch);

@@ -11,8 +11,8 @@ static void run_blocks(const lam_stage *stage, const lam_kernel *kernels, int64_
     stage->tallies[index].fault = LAM_FAULT_NONE;
     for (const lam_kernel *kernel = kernels; *kernel; ++kernel) {
       (*kernel)(stage, &block, &scratch);
+      scratch.has_fault = scratch.has_fault || stage->tallies[index].fault;
     }
-    scratch.has_fault = scratch.has_fault || stage->tallies[index].fault;
   }
 }
 

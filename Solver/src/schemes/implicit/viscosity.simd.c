@@ -73,11 +73,10 @@ LAM_INLINE void find_acoustics(const lam_stage *s, const lam_block *block, const
                                int reach, lam_scratch *scratch, acoustics *cells,
                                lam_physics physics) {
   const ptrdiff_t base = lam_base_of(block);
-  lam_terms_row terms = {0};
   LAM_FOR_ROWS_WITHIN (index, block, reach) {
-    const lam_row row = lam_row_at(s, block, index, &terms, physics);
+    const lam_row row = lam_row_at(s, block, index, lam_input_terms(scratch, index), physics);
     if (lam_is_general(physics)) {
-      lam_find_terms(row.media, s->input.volume + row.first, &terms);
+      lam_find_terms(row.media, s->input.volume + row.first, row.terms);
     }
     LAM_FOR_LANES (lane) {
       const ptrdiff_t i = row.first + lane;
@@ -86,7 +85,7 @@ LAM_INLINE void find_acoustics(const lam_stage *s, const lam_block *block, const
       scratch->density[i - base] = density;
       cells->impedance[i - base] = sqrt(squared);
       if (lam_is_general(physics)) {
-        cells->crowding[i - base] = lam_max(terms.thermal_steepness[lane], 1);
+        cells->crowding[i - base] = lam_max(row.terms->thermal_steepness[lane], 1);
       }
       cells->rate[i - base] =
           lam_only_if(!is_open(s, row, lane, physics),
