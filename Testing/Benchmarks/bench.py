@@ -201,7 +201,8 @@ def bubble() -> Rows:
 
 def automatic() -> Rows:
     for problem in ("Sod", "AirWater", "plates", "bubble", "plate_under_water"):
-        result = run(problem, mesh=4, scheme=1, control=1, again=1)
+        result = run(problem, mesh=4, scheme=1, control=1, again=1,
+                     repeats=20 if problem == "Sod" else 2)
         ratio = result["seconds"] / result["again"]
         yield (f"Automatic over one run on its mesh, {problem}",
                f"{ratio:.2f} ({result['seconds']:.3f} s, {result['cells']} cells)",

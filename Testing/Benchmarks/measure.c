@@ -90,9 +90,10 @@ static double time_frames(lam_run *run, double end_time, int64_t frames) {
 static void time_run(const char *name, const options *given) {
   const lam_preset preset = case_named(name, given);
   const int64_t frames = (int64_t)option(given, "frames", 0);
+  const int repeats = (int)option(given, "repeats", 1);
   lam_run *run = NULL;
   double seconds = INFINITY;
-  for (int repeat = 0; repeat < (int)option(given, "repeats", 1); ++repeat) {
+  for (int repeat = 0; repeat < repeats; ++repeat) {
     lam_run_destroy(run);
     const double began = omp_get_wtime();
     run = start_run(&preset.problem, &preset.settings);
@@ -110,9 +111,13 @@ static void time_run(const char *name, const options *given) {
          (long long)statistics.stages, peak_bytes(), (long long)statistics.iterations,
          balance.energy_drift);
   if (option(given, "again", 0) != 0) { /* on the mesh that the run has */
-    lam_run *again = start_run(lam_run_problem(run), &preset.settings);
-    printf(", \"again\": %g", time_seek(again, preset.end_time));
-    lam_run_destroy(again);
+    double again = INFINITY;
+    for (int repeat = 0; repeat < repeats; ++repeat) {
+      lam_run *single = start_run(lam_run_problem(run), &preset.settings);
+      again = fmin(again, time_seek(single, preset.end_time));
+      lam_run_destroy(single);
+    }
+    printf(", \"again\": %g", again);
   }
   if (option(given, "error", 0) != 0) {
     printf(", \"error\": %g", error_of(name, &preset, run));

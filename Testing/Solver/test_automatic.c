@@ -193,6 +193,10 @@ TEST(the_search_is_limited_repeatable_and_can_be_cancelled) {
   settings.max_work = 2e6;
   lam_run *run = start_run(&sod.problem, &settings);
   assert_true(has_note(run, "above Accuracy = 0.0001. Raise MaximumWork"));
+  double share_solved_again = 0;
+  assert_ok(
+      lam_run_seek(run, sod.end_time, &(lam_progress){cancel_late, &share_solved_again}, &error));
+  assert_true(share_solved_again == 0); /* the last trial has kept its last step */
   snapshot found = snapshot_at(run, 0.2);
   /* Cells that no wave has reached cost nothing, and here they are half of all. */
   assert_between(0.5 * (double)(found.cells * found.statistics.steps), 0.3 * settings.max_work,

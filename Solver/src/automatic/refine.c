@@ -172,6 +172,7 @@ lam_status lam_refine(const lam_problem *problem, const lam_settings *settings,
   if (status == LAM_OK) {
     *run = best.run;
     best.run = NULL;
+    lam_checkpoints_add(&(*run)->checkpoints, &(*run)->step); /* so the last frame is at hand */
     lam_rewind(*run);
   }
   release(&best);

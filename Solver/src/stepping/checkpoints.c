@@ -58,18 +58,13 @@ static void thin(lam_checkpoints *checkpoints) {
   checkpoints->count = kept;
 }
 
-void lam_checkpoints_offer(lam_checkpoints *checkpoints, int threads, const lam_moment *moment) {
+static bool can_follow(const lam_checkpoints *checkpoints, const lam_moment *moment) {
   const int count = checkpoints->count;
-  if (checkpoints->capacity == 0 ||
-      (count > 0 && moment->clock.steps <= checkpoints->moments[count - 1].clock.steps)) {
-    return;
-  }
-  while (is_due(checkpoints, moment) && checkpoints->count == checkpoints->capacity) {
-    thin(checkpoints);
-  }
-  if (!is_due(checkpoints, moment)) {
-    return;
-  }
+  return checkpoints->capacity > 0 &&
+         (count == 0 || moment->clock.steps > checkpoints->moments[count - 1].clock.steps);
+}
+
+static void append(lam_checkpoints *checkpoints, int threads, const lam_moment *moment) {
   lam_moment *slot = &checkpoints->moments[checkpoints->count];
   if (!slot->state.values) {
     slot->state.values = lam_reserve_doubles(checkpoints->state_size);
@@ -79,6 +74,24 @@ void lam_checkpoints_offer(lam_checkpoints *checkpoints, int threads, const lam_
     ++checkpoints->count;
   } else {
     checkpoints->capacity = checkpoints->count;
+  }
+}
+
+void lam_checkpoints_offer(lam_checkpoints *checkpoints, int threads, const lam_moment *moment) {
+  if (!can_follow(checkpoints, moment)) {
+    return;
+  }
+  while (is_due(checkpoints, moment) && checkpoints->count == checkpoints->capacity) {
+    thin(checkpoints);
+  }
+  if (is_due(checkpoints, moment)) {
+    append(checkpoints, threads, moment);
+  }
+}
+
+void lam_checkpoints_add(lam_checkpoints *checkpoints, const lam_moment *moment) {
+  if (can_follow(checkpoints, moment) && checkpoints->count < checkpoints->capacity) {
+    append(checkpoints, 1, moment);
   }
 }
 

@@ -29,6 +29,9 @@ void lam_checkpoints_release(lam_checkpoints *checkpoints);
 /* Keeps a copy if one is due. Without the memory for it, the run goes on with fewer. */
 void lam_checkpoints_offer(lam_checkpoints *checkpoints, int threads, const lam_moment *moment);
 
+/* Keeps a copy though none is due, if there is room. */
+void lam_checkpoints_add(lam_checkpoints *checkpoints, const lam_moment *moment);
+
 /* Makes `moment` the first of an empty set, which thinning never drops. */
 void lam_checkpoints_pin(lam_checkpoints *checkpoints, const lam_moment *moment);
 
