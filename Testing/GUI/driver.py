@@ -21,7 +21,10 @@ sys.path += {path!r}
 try:
     import support
     from window import *
+    NATIVE.hold_player(True)
     exec(compile({code!r}, {name!r}, "exec"))
+    NATIVE.hold_player(False)
+    os.remove({script!r})
 except BaseException:
     print({code!r}, file=sys.__stderr__)
     traceback.print_exc(file=sys.__stderr__)
@@ -129,16 +132,20 @@ class Session:
         ParaView with a failure instead."""
         self.script_count += 1
         script = self.folder / f"step{self.script_count}.py"
-        script.write_text(STEP.format(path=sys.path, code=textwrap.dedent(code), name=script.stem))
+        script.write_text(STEP.format(path=sys.path, code=textwrap.dedent(code), name=script.stem,
+                                      script=str(script)))
         self.event(f"{WINDOW}/pythonShellDock/pythonShell/consoleWidget", "executeCommand",
                    f"exec(open({str(script)!r}).read())")
 
     def run(self):
         events = self.folder / "events.xml"
         events.write_text("<pqevents>\n" + "\n".join(self.events) + "\n</pqevents>\n")
-        return support.run(["paraview", "--dr", f"--test-script={events}", "--exit"],
-                           {"HOME": str(self.folder), "XDG_RUNTIME_DIR": str(self.folder)},
-                           cwd=self.folder)
+        result = support.run(["paraview", "--dr", f"--test-script={events}", "--exit"],
+                             {"HOME": str(self.folder), "XDG_RUNTIME_DIR": str(self.folder)},
+                             cwd=self.folder)
+        skipped = [script.name for script in self.folder.glob("step*.py")]  # each removes itself
+        assert not skipped, f"The shell never ran {skipped}."
+        return result
 
     def complaints(self):
         """Runs, and returns the errors and warnings of ParaView and of Qt."""

@@ -1,4 +1,6 @@
-// For window.py, since ParaView's test player cannot tell whether a field is scrolled out of sight.
+// What window.py needs of the window, and ParaView's Python cannot reach.
+#include "pqEventDispatcher.h"
+
 #include <QApplication>
 #include <QWidget>
 
@@ -13,3 +15,6 @@ extern "C" double share_in_sight(const char *name) {
   }
   return 0;
 }
+
+// Otherwise the player sends its next event as soon as a command processes events.
+extern "C" void hold_player(bool held) { pqEventDispatcher::deferEventsIfBlocked(held); }

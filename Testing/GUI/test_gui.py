@@ -66,6 +66,7 @@ class Window(support.TestCase):
 
         gui.menu("menuSources/Lamella", "LamellaSweep")
         gui.type(f"{FIELDS}/NumberOfCells", 100)
+        gui.event(f"{FIELDS}/Ranges/Ranges", "set_string", "Width2 = 0.1 to 0.3 in 3")
         gui.apply()
 
         for name, source in (("LamellaEvolve", "LamellaRiemannProblem1"),
@@ -92,6 +93,7 @@ class Window(support.TestCase):
         seen = pickle.loads((self.folder / "results.pickle").read_bytes())
         self.assertEqual(seen["time"], 0.4)
         self.assertEqual(seen["LamellaMultilayer1"]["Density"].size, 400)
+        self.assertEqual(list(seen["LamellaSweep1"]["Width2"]), [0.1, 0.2, 0.3])
         self.assertAlmostEqual(seen["LamellaLayerStack1"]["X"][0], 0.7 * 0.4)
         for name in ("LamellaRiemannProblem1", "LamellaLayerStack1"):
             self.assertEqual(seen[name + " views"], ["XYChartView"])

@@ -13,6 +13,7 @@ import support
 
 SIZE = (1600, 1000)
 PROGRESS = []
+NATIVE = ctypes.CDLL(support.BUILD / "Testing/liblamella_sight.so")
 
 
 def xdotool(*words):
@@ -31,9 +32,8 @@ def photograph():
 
 
 def share_in_sight(field):
-    measure = ctypes.CDLL(support.BUILD / "Testing/liblamella_sight.so").share_in_sight
-    measure.restype = ctypes.c_double
-    return measure(field.encode())
+    NATIVE.share_in_sight.restype = ctypes.c_double
+    return NATIVE.share_in_sight(field.encode())
 
 
 def watch_progress():
