@@ -14,11 +14,13 @@ COPPER = 10 * (2703 - 1200) / (8930 - 1200)  # mm, as are all widths here
 THINNEST, SEARCH_CELLS = 0.4, 360  # so that every layer has 12 cells or more
 
 
-def widths_of(weights: Any) -> Any:
-    """Shares out what is left of each material once every layer has the least width."""
-    pairs = np.reshape(weights, (-1, 2))
-    spare = np.array([10 - COPPER, COPPER]) - THINNEST * len(pairs)
-    return (THINNEST + spare * pairs / pairs.sum(axis=0)).ravel()
+def widths_of(shares: Any) -> Any:
+    """Every layer has the least width, and its share of what is then left of its material. The last
+    pair takes the rest."""
+    taken = np.vstack([np.reshape(shares, (-1, 2)), [1, 1]])
+    left = np.cumprod(np.vstack([[1, 1], 1 - taken[:-1]]), axis=0)
+    spare = np.array([10 - COPPER, COPPER]) - THINNEST * len(taken)
+    return (THINNEST + spare * left * taken).ravel()
 
 
 def shot(widths: Any, plates: Any = PLATES, cells: int = SEARCH_CELLS, **settings: Any) -> Any:
@@ -39,18 +41,19 @@ def peaks(base: Any, designs: Any) -> tuple[Any, Any]:
     return np.where(found > 0, found, np.inf) / 1e6, np.array(table["PeakPressureError"]) / 1e6
 
 
-def optimise(pairs: int = 2, generations: int = 15) -> Any:
+def optimise(pairs: int = 2, generations: int = 9) -> Any:
     """Minimises the top of the error bar, so that a design gains nothing from a coarse mesh."""
-    base = shot(widths_of(np.ones(2 * pairs)))
+    count = 2 * (pairs - 1)
+    base = shot(widths_of([0.5] * count))
     best = differential_evolution(
-        lambda weights: np.add(*peaks(base, [widths_of(design) for design in weights.T])),
-        [(0.001, 1)] * (2 * pairs), popsize=3, maxiter=generations, vectorized=True,
-        updating="deferred", polish=False, seed=1)
+        lambda shares: np.add(*peaks(base, [widths_of(design) for design in shares.T])),
+        [(0, 1)] * count, popsize=10, maxiter=generations, vectorized=True, updating="deferred",
+        polish=False, seed=1)
     return widths_of(best.x)
 
 
 def screens(best: Any) -> dict[str, tuple[Any, Any]]:
-    return {"Aluminium": ([10], ["aluminium"]), "Even layers": (widths_of(np.ones(4)), PLATES),
+    return {"Aluminium": ([10], ["aluminium"]), "Even layers": (widths_of([0.5, 0.5]), PLATES),
             "Two plates": ([10 - COPPER, COPPER], PLATES), "Optimised": (best, PLATES)}
 
 
