@@ -1,5 +1,6 @@
 #include "Proxies.h"
 
+#include "lamella/problem.h"
 #include "pqApplicationCore.h"
 #include "pqUndoStack.h"
 #include "vtkDataObject.h"
@@ -108,9 +109,8 @@ vtkSMSourceProxy *InputOf(vtkSMProxy *proxy) {
 bool IsInSI(vtkSMSourceProxy *source) { return FindLabel(source, "Units") != nullptr; }
 
 bool IsRadial(vtkSMSourceProxy *source) {
-  constexpr int Duct = 3; // planar runs have no such label
-  vtkPVArrayInformation *geometry = FindLabel(source, "Geometry");
-  return geometry && geometry->GetComponentRange(0)[0] != Duct;
+  vtkPVArrayInformation *geometry = FindLabel(source, "Geometry"); // planar runs have none
+  return geometry && geometry->GetComponentRange(0)[0] != LAM_GEOMETRY_DUCT;
 }
 
 std::string QuantityOf(const std::string &array) {

@@ -13,7 +13,8 @@ lamella_skip_missing_dependencies(ParaView::pqApplicationComponents ParaView::Re
 
 file(GLOB sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/*.cxx")
 add_library(LamellaWindow MODULE ${sources})
-target_include_directories(LamellaWindow PRIVATE "${CMAKE_CURRENT_LIST_DIR}/../Views")
+target_include_directories(LamellaWindow PRIVATE "${CMAKE_CURRENT_LIST_DIR}/../Views"
+  "${PROJECT_SOURCE_DIR}/Solver/include")
 target_link_libraries(LamellaWindow PRIVATE ParaView::pqApplicationComponents ParaView::RemotingAnimation
   ParaView::RemotingViews ${qt}::Widgets)
 target_compile_options(LamellaWindow PRIVATE -Wall -Wextra $<$<BOOL:${LAMELLA_WERROR}>:-Werror>)
