@@ -287,7 +287,8 @@ class Storage(support.TestCase):
         reader.ContinueTo = 8e-7
         continued = arrays(output(reader, 8e-7))
         setup = runpy.run_path(str(SAMPLES / "write_format_sample.py"))["EXPERIMENT"]
-        fresh = arrays(output(simple.LamellaExperiment(**setup, EndTime=8e-7), 8e-7))
+        converged = simple.LamellaExperiment(**setup, EndTime=8e-7, IterationTolerance=1e-9)
+        fresh = arrays(output(converged, 8e-7))
         for name in "X", "Density", "Velocity", "Stress", "PlasticStrain", "Impulse":
             self.assertLess(support.relative_l1(continued[name], fresh[name], 1), 5e-3, name)
 
