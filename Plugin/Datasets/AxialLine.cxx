@@ -131,6 +131,14 @@ AxialLine Reduce(AxialBlock &block, const AxialRequest &request) {
          static_cast<int64_t>(block.Pieces.size()), block.Pieces.data(),
          request.QuantityCount * (block.Found.Is.IsSloped ? 2 : 1), block.Values.data());
   }
+  if (block.Found.Is.Dimension > 1) {
+    const lam_line view = line.View();
+    const int checked[] = {static_cast<int>(Quantity::Density),
+                           static_cast<int>(Quantity::Pressure)};
+    line.Found.Is.VariesAcross =
+        lam_line_misses_variation(&view, static_cast<int64_t>(block.Pieces.size()),
+                                  block.Pieces.data(), block.Values.data(), 2, checked);
+  }
   return line;
 }
 

@@ -88,9 +88,10 @@ struct Findings {
     bool IsHistory = false;
     bool IsSloped = false; // a slope follows for each value
     bool IsCorners = false;
-    bool IsSolid = false;    // it has the stress of LamellaExperiment
-    bool IsInSi = false;     // as the frames of LamellaExperiment state
-    bool NeedsGamma = false; // to derive the pressure
+    bool VariesAcross = false; // the line, more than along it
+    bool IsSolid = false;      // it has the stress of LamellaExperiment
+    bool IsInSi = false;       // as the frames of LamellaExperiment state
+    bool NeedsGamma = false;   // to derive the pressure
     ByQuantity<bool> HasUnit{};
   };
 

@@ -5,17 +5,32 @@
 #include <algorithm>
 
 namespace lamella {
+namespace {
+
+std::string DoubtSymmetry(const AxialRequest &request, const Findings &found,
+                          const std::string &role) {
+  if (!found.Is.VariesAcross) {
+    return "";
+  }
+  return request.Axis == RadiusAxis
+             ? role + " varies more over its shells than along the radius, and that is averaged "
+                      "away. Check Center and RadiusAbout.\n"
+             : role + " varies more across " + "XYZ"[request.Axis] +
+                   " than along it, and that is averaged away. Check Axis.\n";
+}
+
+} // namespace
 
 int PowerOf(int geometry) {
   return geometry == LAM_GEOMETRY_SPHERICAL ? 2 : geometry == LAM_GEOMETRY_CYLINDRICAL ? 1 : 0;
 }
 
 std::string DoubtGeometry(const AxialRequest &request, const Findings &found, int geometry) {
+  const std::string role = request.Role.empty() ? "Input" : request.Role;
   if (geometry < 0) {
-    return "";
+    return DoubtSymmetry(request, found, role);
   }
   constexpr const char *kinds[] = {"Planar", "Cylindrical", "Spherical", "Duct"};
-  const std::string role = request.Role.empty() ? "Input" : request.Role;
   const std::string run = std::string("the run's Geometry is ") + kinds[geometry];
   if (found.Is.Geometry >= 0) {
     return found.Is.Geometry == geometry ? ""
@@ -30,7 +45,7 @@ std::string DoubtGeometry(const AxialRequest &request, const Findings &found, in
     return role + " is averaged over planes, but " + run + ". Unless its " + "XYZ"[request.Axis] +
            " is the radius, set Axis to Radius.\n";
   }
-  return "";
+  return DoubtSymmetry(request, found, role);
 }
 
 std::string DoubtUnits(const AxialRequest &request, const Findings &found, const Findings &other,

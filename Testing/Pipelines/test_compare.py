@@ -104,6 +104,7 @@ class Shapes(support.TestCase):
                 self.assertAlmostEqual(result[name] @ widths, 0.5625, 12)
 
     def test_the_cross_section_is_averaged_by_area_along_each_axis(self):
+        self.allow_notes("varies more across")
         across = [0, 0.25, 1]
         for axis, name in enumerate("XYZ"):
             coordinates = [across, across, across]

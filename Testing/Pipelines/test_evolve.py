@@ -98,6 +98,7 @@ class Inputs(support.TestCase):
         np.testing.assert_allclose(state["X"][[0, -1]], [0, 1], atol=0.005)
 
     def test_a_box_along_y_with_a_vector_velocity(self):
+        self.allow_notes("varies more across Y")
         box = image((1, 3, 2), Density=[1, 2, 3, 3, 4, 5], Pressure=[7] * 6,
                     Velocity=[[9, 2, 8]] * 6)
         state = frame(simple.LamellaEvolve(producer(box), Axis="Y", Gamma=3, Stiffness=5))

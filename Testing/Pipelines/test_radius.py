@@ -67,6 +67,7 @@ class Radius(TableCase):
                 self.assert_matches(frame(CYLINDRICAL), data, RadiusAbout=about)
 
     def test_an_axisymmetric_mesh_is_weighted_by_radius(self):
+        self.allow_notes("varies more")
         x, y = np.linspace(-1, 1, 61), np.linspace(0, 1, 31)
         at = places(x, y, [0])
         # On a sphere the mean of the squared cosine is 1/3; on a circle, 1/2.
@@ -100,6 +101,24 @@ class Radius(TableCase):
         lone = source(grid(*axes, p=[1] * 27, vx=[1] * 27))
         proxy = simple.LamellaCompare(Input=frame(SPHERICAL), Reference=lone, Axis="Radius")
         self.assert_fails(proxy, "one direction of a vector")
+
+    def test_a_wrong_centre_or_axis_is_noted(self):
+        axes = [np.linspace(0, 1, 15)] * 3
+        at = places(*axes)
+        ball = source(grid(*axes, rho=[1] * len(at),
+                           p=1 + 9 * (np.linalg.norm(at - 0.5, axis=1) < 0.2)))
+        tube = source(grid(*axes, rho=1 + at[:, 1], p=1 + 9 * (at[:, 1] < 0.4)))
+        for geometry, data, wrong, right, phrase in (
+                (SPHERICAL, ball, "Radius", {"Center": [0.5] * 3}, "Check Center"),
+                (0, tube, "X", {"Axis": "Y"}, "Check Axis")):
+            evolve = simple.LamellaEvolve(data, Axis=wrong, EndTime=1e-3,
+                                          Geometry="Spherical" if geometry else "Planar")
+            for proxy in (evolve, simple.LamellaCompare(Input=frame(geometry), Reference=data,
+                                                        Axis=wrong)):
+                self.assert_notes(proxy, phrase)
+                simple.SetProperties(proxy, **right)
+                proxy.UpdatePipeline()
+                self.assertEqual((proxy.LastError, proxy.Notes), ("", ""))
 
     def test_evolve_starts_from_shells_that_keep_the_mass(self):
         axes = [np.linspace(-1, 1, 25)] * 3

@@ -37,6 +37,11 @@ lam_status lam_line_from_pieces(int64_t count, const lam_piece *pieces, int arra
 lam_status lam_line_from_samples(int64_t count, const double *positions, int array_count,
                                  const double *values, lam_line *line, lam_error *error);
 
+/* Whether the line that was made of these pieces has averaged away most of their variance, in each
+ * of the `checked` arrays that varies at all. */
+bool lam_line_misses_variation(const lam_line *line, int64_t count, const lam_piece *pieces,
+                               const double *values, int checked_count, const int *checked);
+
 /* Accepts a zeroed line. */
 void lam_line_release(lam_line *line);
 
