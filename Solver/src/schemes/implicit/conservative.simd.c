@@ -147,8 +147,9 @@ LAM_INLINE void linearise_block(const lam_stage *shared, const lam_block *shared
   lam_end_elimination(&shared->layout, &shared->system, block.index, sweep);
 }
 
-LAM_INLINE double allowed_residual(double tolerance, double scale_times_volume, motion cell) {
-  return tolerance * (scale_times_volume + VISCOUS_SLACK * fabs(cell.viscous.times_volume));
+/* Both scales are times the volume. */
+LAM_INLINE double allowed_residual(double tolerance, double scale, double viscous) {
+  return tolerance * (scale + VISCOUS_SLACK * fabs(viscous));
 }
 
 /* These two write the output that the iterate would give, and say whether it will do. */
@@ -161,8 +162,8 @@ LAM_INLINE bool accept_gas(const lam_stage *s, lam_row row, int lane, double tol
   const lam_cell_law law = law_of(s, row, lane, cell, false, physics);
   const double pressure = s->input.pressure[i] + gas_gain(s, medium, i, cell) / cell.volume;
   const double heat = law.shifted_pressure * cell.volume - cell.viscous.times_volume;
-  const double allowed =
-      allowed_residual(tolerance, heat, cell) + lam_gas_round_off(s, i, law, physics);
+  const double allowed = allowed_residual(tolerance, heat, cell.viscous.times_volume) +
+                         lam_gas_round_off(s, i, law, physics);
   s->output.volume[i] = cell.volume;
   s->output.pressure[i] = pressure;
   return lam_both(lam_law_holds(law, allowed),
@@ -184,6 +185,9 @@ LAM_INLINE bool accept_general(const lam_stage *s, lam_row row, int lane, double
   const double unknown = s->unknown[i];
   const double scale =
       lam_min(response.modulus, fabs(unknown) + fabs(unknown - s->input.pressure[i]));
+  const bool is_open =
+      general_mismatch(s, medium, lam_terms_in(row.terms, lane), i, cell, physics).is_open;
+  const double viscous = lam_only_if(!is_open, cell.viscous.times_volume);
   const double round_off = LAM_ROUND_OFF * (response.modulus + fabs(unknown)) *
                            (cell.volume + lam_swept_volume(s, i, physics));
   s->output.volume[i] = cell.volume;
@@ -194,7 +198,7 @@ LAM_INLINE bool accept_general(const lam_stage *s, lam_row row, int lane, double
   responses->deviator[i - base] = deviator.stress;
   responses->excess[i - base] = deviator.excess;
   return lam_both(
-      lam_law_holds(law, allowed_residual(tolerance, scale * cell.volume, cell) + round_off),
+      lam_law_holds(law, allowed_residual(tolerance, scale * cell.volume, viscous) + round_off),
       response.admissible);
 }
 
