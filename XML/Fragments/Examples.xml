@@ -26,6 +26,7 @@
       <Set name="Stack"
           text="water 40 mm&#10;repeat 3&#10;  steel 3 mm&#10;  water 5 mm&#10;end&#10;water 30 mm"/>
       <Set name="EndTime" values="6e-5"/>
+      <Set name="Accuracy" values="0.05"/>
       <Set name="LeftBoundary" text="Open"/>
       <Set name="RightBoundary" text="Open"/>
       <Set name="PulseShape" text="Gaussian"/>
