@@ -98,7 +98,11 @@ static void add_coverage(const acoustic_stack *stack, lam_run *run, coverage *su
   read_gauges(run, stack, readings[0]);
   read_gauges(companion, stack, readings[1]);
   lam_run_destroy(companion);
-  for (int i = 0; i < stack->problem.layer_count; ++i, ++sums->gauges) {
+  for (int i = 0; i < stack->problem.layer_count; ++i) {
+    if (stack->peak_there[i] < 1e-9 * stack->rest_pressure) { /* a gauge takes this for round-off */
+      continue;
+    }
+    ++sums->gauges;
     const lam_gauge_history own = lam_gauge_history_of(readings[0][i], ROWS, 0.5);
     const lam_gauge_history other = lam_gauge_history_of(readings[1][i], ROWS, 0.5);
     const lam_error_bars found = lam_gauge_error_bars(&own, &other);
