@@ -1,6 +1,6 @@
 """Measures speed and memory, and prints each figure beside its target.
 
-    ./run bench                all sections; about twenty minutes, on idle cores
+    ./run bench                all sections; about half an hour, on idle cores
     ./run bench solve stage    some of them
 
 Every ratio compares two timings taken moments apart."""

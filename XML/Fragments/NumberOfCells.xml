@@ -17,7 +17,7 @@
       default_values="@MaximumWork@" panel_visibility="advanced">
     <Documentation>
       The cells times steps that an automatic mesh may spend on its trials. The default takes about
-      five seconds. Notes says if it was not enough. Dimensionless.
+      ten seconds. Notes says if it was not enough. Dimensionless.
     </Documentation>
     <Hints><Include fragment="ShownWhen" Property="Mesh" Values="4"/></Hints>
   </DoubleVectorProperty>
