@@ -5,6 +5,8 @@
 #include "support/experiment.h"
 #include "support/problems.h"
 
+#include <stdio.h>
+
 static const lam_boundary wall = {.kind = LAM_BOUNDARY_WALL};
 static const lam_boundary open_end = {.kind = LAM_BOUNDARY_OPEN};
 
@@ -82,6 +84,28 @@ TEST(shocks_are_born_without_overshoot) {
   const lam_layer helium_driver[] = {{1, 3.28, 0, 2e6, 5.0 / 3, 0}, {1, 1.2, 0, 1e5, 1.4, 0}};
   const lam_problem tube = open_tube(0, helium_driver);
   assert_below(overshoot(&tube, &settings, 2e-4), 0.03);
+}
+
+/* In a symmetric impact the level behind the shock is right on any mesh, as other tests show. */
+TEST(strong_shocks_in_liquids_and_solids_do_not_overshoot) {
+  const char *const materials[] = {"water", "water NASG", "PMMA shear=0", "copper shear=0"};
+  for (size_t k = 0; k < sizeof materials / sizeof *materials; ++k) {
+    for (int speed = 500; speed <= 4000; speed *= 2) {
+      char text[100];
+      (void)snprintf(text, sizeof text, "%s 5 mm %d m/s\n%s 5 mm", materials[k], speed,
+                     materials[k]);
+      experiment posed = pose(text, 1);
+      posed.problem.left.kind = posed.problem.right.kind = LAM_BOUNDARY_OPEN;
+      use_uniform_mesh(&posed.settings, 300);
+      snapshot frame = solve_to(&posed.problem, &posed.settings, 4e-3 / (4000 + speed));
+      const double level = frame.field[LAM_FIELD_STRESS][165];
+      for (int cell = 165; cell < 300; ++cell) {
+        assert_true(frame.field[LAM_FIELD_PEAK_PRESSURE][cell] < 1.025 * level);
+      }
+      release_snapshot(&frame);
+      release_experiment(&posed);
+    }
+  }
 }
 
 TEST(a_far_denser_driver_is_noted_and_cured_by_the_automatic_mesh) {
@@ -183,6 +207,7 @@ int main(void) {
       cmocka_unit_test(a_release_undershoots_by_less_than_a_hundredth),
       cmocka_unit_test(water_hammer_keeps_the_joukowsky_peak_for_ten_cycles),
       cmocka_unit_test(shocks_are_born_without_overshoot),
+      cmocka_unit_test(strong_shocks_in_liquids_and_solids_do_not_overshoot),
       cmocka_unit_test(a_far_denser_driver_is_noted_and_cured_by_the_automatic_mesh),
       cmocka_unit_test(water_rebounds_from_a_crushed_gas),
       cmocka_unit_test(a_heavy_layer_at_the_far_end_makes_no_cushion),

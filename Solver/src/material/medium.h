@@ -45,6 +45,11 @@ LAM_INLINE lam_law_terms lam_tangent_terms(lam_law_terms terms, double growth) {
   return terms;
 }
 
+/* V / (V - b), by which a covolume steepens shocks; 1 without one. */
+LAM_INLINE double lam_crowding_from(lam_law_terms terms) {
+  return lam_max(terms.thermal_steepness, 1);
+}
+
 LAM_INLINE double lam_pressure_from(lam_law_terms terms, double density, double energy) {
   return terms.cold + terms.grueneisen * density * energy;
 }

@@ -197,6 +197,7 @@ LAM_INLINE bool accept_general(const lam_stage *s, lam_row row, int lane, double
   responses->relief[i - base] = response.relief;
   responses->deviator[i - base] = deviator.stress;
   responses->excess[i - base] = deviator.excess;
+  responses->crowding[i - base] = lam_crowding_from(lam_terms_in(row.terms, lane));
   return lam_both(
       lam_law_holds(law, allowed_residual(tolerance, scale * cell.volume, viscous) + round_off),
       response.admissible);

@@ -7,6 +7,9 @@
 /* A face whose enclosed volume changes by more than this in a step may cross the centre. */
 #define MOST_ENCLOSED_CHANGE 2.0
 
+/* See compression_weight. This holds the overshoot of shocks in water and metals near 2%. */
+#define WEIGHT_PER_GAMMA 1.7
+
 LAM_INLINE double local_error(const lam_stage *s, const double *start, const double *input,
                               const double *output, ptrdiff_t i) {
   return s->error_weight * (output[i] - input[i]) - (output[i] - start[i]);
@@ -85,6 +88,20 @@ LAM_INLINE double volume_change(const lam_stage *s, ptrdiff_t i, lam_physics phy
   return lam_min(fabs(volume - s->start.volume[i]), swept) / lam_min(volume, s->start.volume[i]);
 }
 
+/* A liquid or solid stiffens far faster than a gas, so its shock is as steep at a smaller strain,
+ * and overshoots unless steps are as short. The weight is 1 for every ideal gas. */
+LAM_INLINE double compression_weight(const lam_stage *s, lam_row row, int lane, double crowding,
+                                     lam_physics physics) {
+  const ptrdiff_t i = row.first + lane;
+  const lam_medium medium = lam_medium_at(s, row, lane, physics);
+  const bool was_closed = !lam_is_general(physics) ||
+                          s->start.pressure[i] > lam_cutoff_after(medium.cutoff, s->past.damage[i]);
+  const double gamma = (medium.gamma + 1) * crowding - 1;
+  const double weight = 1 + WEIGHT_PER_GAMMA * (gamma - 5.0 / 3);
+  const bool is_compressed = s->output.volume[i] < s->start.volume[i];
+  return lam_max(lam_only_if(lam_both(was_closed, is_compressed), weight), 1);
+}
+
 LAM_INLINE void add_error(const lam_stage *s, ptrdiff_t i, int lane, bool is_cell, ending cell,
                           double softness, double crossing_time, double change, lane_sums *sums) {
   const double mass = s->mass[i];
@@ -135,7 +152,11 @@ LAM_INLINE void end_cell(const lam_stage *s, const lam_block *block, int index, 
     lam_require(change < MOST_ENCLOSED_CHANGE, block, index, lane, fault_rows);
   }
   if (with_error) { /* a cavity may grow and shrink freely */
-    change = lam_max(lam_only_if(!cell.is_open, volume_change(s, i, physics)), change);
+    const double crowding =
+        lam_is_general(physics) ? responses->crowding[i - lam_base_of(block)] : 1;
+    const double strain =
+        volume_change(s, i, physics) * compression_weight(s, row, lane, crowding, physics);
+    change = lam_max(lam_only_if(!cell.is_open, strain), change);
     add_error(s, i, lane, is_cell, cell, softness, crossing_time, change, sums);
   }
   if (lam_is_general(physics)) {

@@ -140,6 +140,7 @@ typedef struct lam_responses {
   double relief[LAM_BLOCK_ROOM];
   double deviator[LAM_BLOCK_ROOM];
   double excess[LAM_BLOCK_ROOM];
+  double crowding[LAM_BLOCK_ROOM]; /* see lam_crowding_from */
 } lam_responses;
 
 /* What a kernel hands to a later one in the same sweep and thread. The arrays are of one block. */

@@ -48,7 +48,7 @@ typedef struct acoustics {
   alignas(64) double impedance[LAM_BLOCK_ROOM];
   /* Of the pressure's fall. Unlike the velocity gradient, it is continuous across an interface. */
   double rate[LAM_BLOCK_ROOM];
-  double crowding[LAM_BLOCK_ROOM]; /* general: V / (V - b), by which a covolume steepens shocks */
+  double crowding[LAM_BLOCK_ROOM]; /* general: see lam_crowding_from */
 } acoustics;
 
 LAM_INLINE bool is_open(const lam_stage *s, lam_row row, int lane, lam_physics physics) {
@@ -85,7 +85,7 @@ LAM_INLINE void find_acoustics(const lam_stage *s, const lam_block *block, const
       scratch->density[i - base] = density;
       cells->impedance[i - base] = sqrt(squared);
       if (lam_is_general(physics)) {
-        cells->crowding[i - base] = lam_max(row.terms->thermal_steepness[lane], 1);
+        cells->crowding[i - base] = lam_crowding_from(lam_terms_in(row.terms, lane));
       }
       cells->rate[i - base] =
           lam_only_if(!is_open(s, row, lane, physics),
