@@ -283,14 +283,27 @@ class Storage(support.TestCase):
             np.testing.assert_array_equal(shown[name], stored[name])
             self.assertGreater(shown[name].max(), 0, name)
 
-        # Processors and releases differ in their steps, so this part has a tolerance.
+        # An instant later the run is where the file left it, so its restart state is whole.
+        reader.ContinueTo = 5.00001e-7
+        resumed = arrays(output(reader, reader.ContinueTo))
+        self.assertGreater(resumed["Impulse"].sum(), stored["Impulse"].sum())
+        for name in "Density", "Velocity", "Pressure", "Stress", "PlasticStrain", "Damage":
+            self.assertLess(support.relative_l1(resumed[name], stored[name], 1), 5e-3, name)
+
+        # Releases differ in their steps, so later it need only be about as right as a fresh run.
         reader.ContinueTo = 8e-7
         continued = arrays(output(reader, 8e-7))
         setup = runpy.run_path(str(SAMPLES / "write_format_sample.py"))["EXPERIMENT"]
-        converged = simple.LamellaExperiment(**setup, EndTime=8e-7, IterationTolerance=1e-9)
-        fresh = arrays(output(converged, 8e-7))
-        for name in "X", "Density", "Velocity", "Stress", "PlasticStrain", "Impulse":
-            self.assertLess(support.relative_l1(continued[name], fresh[name], 1), 5e-3, name)
+        fresh, fine = (
+            arrays(output(simple.LamellaExperiment(**{**setup, "NumberOfCells": cells},
+                                                   EndTime=8e-7), 8e-7))
+            for cells in (60, 1500))
+        masses, fine_masses = (np.r_[0, np.cumsum(run["CellMass"])] for run in (fresh, fine))
+        for name in "Density", "Velocity", "Stress", "PlasticStrain", "Impulse":
+            sums = np.r_[0, np.cumsum(fine[name] * fine["CellMass"])]
+            truth = np.diff(np.interp(masses, fine_masses, sums)) / fresh["CellMass"]
+            self.assertLess(support.relative_l1(continued[name], truth, 1),
+                            1.3 * support.relative_l1(fresh[name], truth, 1), name)
 
     def test_only_what_version_1_would_continue_wrongly_is_version_2(self):
         for settings, version in [({}, 1), ({"Geometry": "Spherical", "Origin": 1}, 2),
