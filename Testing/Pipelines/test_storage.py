@@ -298,6 +298,7 @@ class Storage(support.TestCase):
             arrays(output(simple.LamellaExperiment(**{**setup, "NumberOfCells": cells},
                                                    EndTime=8e-7), 8e-7))
             for cells in (60, 1500))
+        self.assertLess(support.relative_l1(continued["X"], fresh["X"], 1), 5e-3)
         masses, fine_masses = (np.r_[0, np.cumsum(run["CellMass"])] for run in (fresh, fine))
         for name in "Density", "Velocity", "Stress", "PlasticStrain", "Impulse":
             sums = np.r_[0, np.cumsum(fine[name] * fine["CellMass"])]
